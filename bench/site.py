@@ -46,7 +46,7 @@ def on_screen() -> None:
         for _ in range(6):
             start = time.perf_counter()
             page.get_by_role("button", name="Save").click()
-            for times, selector in ((results, ".bars"), (pdfs, "a#packet")):
+            for times, selector in ((results, ".bars"), (pdfs, "#packet a")):
                 page.wait_for_function("selector => document.querySelector(selector)", arg=selector, polling=20)
                 times.append(time.perf_counter() - start)
             page.get_by_role("link", name="Edit", exact=True).click()

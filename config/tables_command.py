@@ -7,7 +7,8 @@ from typing import Any
 
 from apps.calc import SYSTEMS, calculate
 from apps.calc.export import rows_csv, sheets_xlsx
-from apps.forms.schema_form import SchemaForm, specs
+from apps.forms.schema_form import SchemaForm
+from apps.forms.specs import specs
 from config.calc_command import EXIT_CODES
 
 PACKETS = {system.tabulation.of: system for system in SYSTEMS.values() if system.tabulation}

@@ -75,6 +75,13 @@ def product():
 
 
 @pytest.fixture(scope="session")
+def demo_product():
+    """The same with the demo's installer and engineer. Each test uses a project name of its own."""
+    with Product(demo=True) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
 def browser():
     from tests.support.browser import chromium  # Only browser tests pay for importing Playwright.
 

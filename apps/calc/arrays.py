@@ -30,6 +30,10 @@ def exp(x: Num) -> Array:
     return array(np.exp(x))
 
 
+def log10(x: Num) -> Array:
+    return array(np.log10(x))
+
+
 def ceil(x: Num) -> Array:
     return array(np.ceil(x))
 

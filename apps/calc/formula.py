@@ -4,7 +4,7 @@ import ast
 import inspect
 import textwrap
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from typing import Generic, ParamSpec
 
@@ -27,7 +27,7 @@ class Formula(Generic[P]):
 
     def labelled(self, *, symbol: str = "", title: str = "", clause: str = "") -> "Formula[P]":
         """The same expression for a particular member, load case or edition."""
-        return replace(self, symbol=symbol or self.symbol, title=title or self.title, clause=clause or self.clause)
+        return Formula(self.compute, symbol or self.symbol, title or self.title, self.unit, clause or self.clause)
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -123,6 +123,8 @@ class Diagram(Part):
 class Report(Part):
     status: Status
     system: str | None = None
+    headline: str = ""
+    """The verdict in the trade's own words, where the usual ones would mislead."""
     selection: dict[str, Any] = {}
     values: dict[str, Any] = {}
     governing: str | None = None
@@ -153,6 +155,8 @@ class Report(Part):
 
     @property
     def verdict(self) -> str:
+        if self.headline:
+            return self.headline
         if self.status == "pass":
             return "Passes by the published method" if self.open_cautions else "Passes"
         return {"fail": "Does not pass", "out-of-scope": "Out of scope", "invalid": "Incomplete"}[self.status]

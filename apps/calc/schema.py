@@ -2,9 +2,18 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from functools import cache, cached_property
+from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, ValidationError, ValidationInfo, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
 from pydantic_core import CoreSchema, ErrorDetails, PydanticCustomError, core_schema
 
 from apps.calc.figures import grouped
@@ -12,6 +21,7 @@ from apps.calc.report import FieldError
 from apps.calc.typed import is_blank, measure
 
 T = TypeVar("T")
+NO_GROUP = "Expected a group of fields."
 
 
 class Schema(BaseModel):
@@ -24,16 +34,25 @@ class Schema(BaseModel):
     def _leave_out_blanks(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        return {key: value for key, value in data.items() if not cls._is_left_out(key, value)}
+        given = {key: value for key, value in data.items() if not cls._is_left_out(key, value)}
+        # An absent group is read as an empty one, so that each missing field is named.
+        return {name: {} for name, (group, required) in _groups(cls).items() if required and group} | given
 
     @classmethod
     def _is_left_out(cls, key: str, value: Any) -> bool:
-        if key not in cls.model_fields:
+        if key not in _groups(cls):
             return False
-        group = group_of(cls.model_fields[key].annotation)
-        if group and isinstance(value, dict) and not cls.model_fields[key].is_required():
+        group, required = _groups(cls)[key]
+        if group and isinstance(value, dict) and not required:
             return all(group._is_left_out(*item) for item in value.items())
-        return is_blank(value)
+        return is_blank(value) or bool(group and value in ([], ()))
+
+
+@cache
+def _groups(schema: type[Schema]) -> dict[str, tuple[type[Schema] | None, bool]]:
+    """For each field: the group that it holds, if any, and whether that is a single group which must be given."""
+    found = {name: (group_of(field.annotation), field) for name, field in schema.model_fields.items()}
+    return {name: (group, field.is_required() and group is field.annotation) for name, (group, field) in found.items()}
 
 
 def group_of(annotation: Any) -> type[Schema] | None:
@@ -88,13 +107,16 @@ class Choice(Reader):
     def read(self, value: Any) -> Any:
         if isinstance(value, float) and value.is_integer():
             value = int(value)
-        known = {self._key(option): option for option in self.options} | self.aliases
-        if isinstance(value, str | int) and self._key(value) in known:
-            return known[self._key(value)]
+        if isinstance(value, str | int | float) and (key := self._key(value)) in self._known:
+            return self._known[key]
         names = [{True: "yes", False: "no"}[o] if isinstance(o, bool) else str(o) for o in self.options]
         raise ValueError(f"Must be {' or '.join(filter(None, [', '.join(names[:-1]), names[-1]]))}.")
 
-    def _key(self, value: str | int) -> str:
+    @cached_property
+    def _known(self) -> dict[str, Any]:
+        return {self._key(option): option for option in self.options} | self.aliases
+
+    def _key(self, value: str | float) -> str:
         text = re.sub(r"[\s_\"”‐-―-]", "", str(value)[:60].lower())
         return re.sub(rf"^(?:{self.prefix})\.?|\.0+$", "", text) if self.prefix else re.sub(r"\.0+$", "", text)
 
@@ -130,6 +152,22 @@ class Several(Reader):
 
 
 @dataclass(frozen=True)
+class Repeated(Reader):
+    """A list of groups, each of which is a `noun`. An empty form shows `shown` of them."""
+
+    noun: str
+    most: int
+    shown: int = 1
+
+    def read(self, value: Any) -> Any:
+        if not isinstance(value, list | tuple):
+            raise ValueError(f"Expected a list, with a group of fields for each {self.noun}.")
+        if len(value) > self.most:
+            raise ValueError(f"The limit is {self.most}; this list has {len(value):,}.")
+        return value
+
+
+@dataclass(frozen=True)
 class Words(Reader):
     """One line of free text."""
 
@@ -152,6 +190,20 @@ class Governs:
 
 class Supplied:
     """Marks a field that the product fills in, and that no form asks for."""
+
+
+@dataclass(frozen=True)
+class Kept:
+    """Marks a group that an organisation keeps in its library, and that a form offers by its `name`."""
+
+    noun: str
+
+
+class Letter(Schema):
+    """A maker's letter on file, which is bound into each packet that relies on it."""
+
+    title: Annotated[str, Words(), Field(title="Title")]
+    sha256: Annotated[str, Field(title="SHA-256", pattern="^[0-9a-f]{64}$")]
 
 
 YES_OR_NO = Choice(
@@ -185,7 +237,7 @@ def _field_error(details: ErrorDetails) -> FieldError:
         case "extra_forbidden":
             message = "There is no such field. Check its spelling."
         case "model_type":
-            message = "Expected a group of fields."
+            message = NO_GROUP
         case "value_error":
             message = str(context["error"])
         case "between_fields":

@@ -6,11 +6,10 @@ Only presentation attributes are used: the pages' content security policy refuse
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape
-from typing import TypeAlias
 
 from apps.calc.figures import feet_inches
-
-Point: TypeAlias = tuple[float, float]
+from apps.calc.polygons import Point as Point
+from apps.calc.polygons import clipped
 
 INK, THIN, STEEL, CONCRETE, GLASS, PAPER = "#1b2733", "#55636f", "#aab4bd", "#e6e3dc", "#d3e2ee", "#ffffff"
 FONT = "Liberation Sans, Arial, Helvetica, DejaVu Sans, sans-serif"
@@ -41,8 +40,19 @@ class Canvas:
     def line(self, *points: Point, width: float = 0.7, colour: str = THIN, dashed: bool = False) -> None:
         self.shapes.append(f'<polyline points="{_points(points)}" fill="none" {_stroke(colour, width, dashed)}/>')
 
-    def polygon(self, points: Sequence[Point], fill: str, *, width: float = 1, dashed: bool = False) -> None:
-        self.shapes.append(f'<polygon points="{_points(points)}" fill="{fill}" {_stroke(INK, width, dashed)}/>')
+    def polygon(
+        self, points: Sequence[Point], fill: str, *, width: float = 1, dashed: bool = False, opacity: float = 1
+    ) -> None:
+        paint = f'fill="{fill}"' + (f' fill-opacity="{opacity}"' if opacity < 1 else "")
+        self.shapes.append(f'<polygon points="{_points(points)}" {paint} {_stroke(INK, width, dashed)}/>')
+
+    def hatch(self, points: Sequence[Point]) -> None:
+        """A convex polygon, with diagonal lines."""
+        sums = [x + y for x, y in points]
+        for level in range(int(min(sums)) + 4, int(max(sums)), 8):
+            if cut := clipped(list(points), [(1, 1, level + 0.01), (-1, -1, 0.01 - level)]):
+                self.line(min(cut), max(cut), width=0.5)
+        self.polygon(points, "none", width=0.4)
 
     def box(self, corner: Point, opposite: Point, fill: str, *, dashed: bool = False) -> None:
         (x1, y1), (x2, y2) = corner, opposite
@@ -63,6 +73,14 @@ class Canvas:
                 f'<text x="{x:.1f}" y="{y + index * (TEXT_SIZE + 2):.1f}" text-anchor="{anchor}"{turn}>'
                 f"{escape(line)}</text>"
             )
+
+    def label(self, point: Point, words: str) -> None:
+        """One centred line, on paper of its own, to be read over other lines."""
+        (x, y), half = point, 0.28 * TEXT_SIZE * len(words) + 2
+        self.shapes.append(
+            f'<rect x="{x - half:.1f}" y="{y - 11:.1f}" width="{2 * half:.1f}" height="14" rx="2" fill="{PAPER}"/>'
+        )
+        self.text(point, words)
 
     def callout(self, target: Point, label: Point, words: str) -> None:
         """A leader from a part to its name, which runs away from the part."""
@@ -89,12 +107,13 @@ class Canvas:
         self.shapes.append(f'<path d="{ticks}" fill="none" {_stroke(STEEL, 0.7, False)}/>')
         self.line((left, y), (right, y), width=1.4, colour=INK)
 
-    def drawing(self, title: str, description: str) -> Drawing:
+    def drawing(self, title: str, description: str, *, wide: bool = False) -> Drawing:
         return Drawing(
             title,
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width:.0f} {self.height:.0f}" role="img" '
             f'aria-label="{escape(f"{title}: {description}")}" font-family="{FONT}" font-size="{TEXT_SIZE}" '
             f'fill="{INK}">{"".join(self.shapes)}</svg>',
+            wide,
         )
 
     def _dimension(self, start: Point, end: Point, first: Point, last: Point) -> None:

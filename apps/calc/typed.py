@@ -27,6 +27,15 @@ FACTORS: dict[str, dict[str, float]] = {
     | {"kg": 1 / 0.45359237, "n": 1 / _POUND_N, "kn": 1000 / _POUND_N},
     "°": dict.fromkeys(("°", "deg", "degree", "degrees"), 1.0),
     "g": {"g": 1},
+    "ft²": dict.fromkeys(("ft2", "sf", "sqft", "sq.ft"), 1.0) | dict.fromkeys(("m2", "sqm"), 1 / 0.3048**2),
+    **{
+        f"in{mark}": {f"{name}{power}": _INCHES[name] ** power for name in ("in", "mm", "cm")}
+        for power, mark in ((2, "²"), (3, "³"), (4, "⁴"))
+    },
+    "lb/ft": {"lb/ft": 1, "lbs/ft": 1, "plf": 1, "kg/m": 0.3048 / 0.45359237},
+    "ksi": {"ksi": 1, "psi": 0.001, "mpa": 25.4**2 / _POUND_N / 1000},
+    "W": {"w": 1, "wp": 1, "watts": 1, "kw": 1000},
+    "kW": {"kw": 1, "kwp": 1, "w": 0.001},
     "": {},
 }
 """For each unit that a field is kept in: what may be typed, and its size in that unit."""

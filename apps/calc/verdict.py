@@ -58,23 +58,23 @@ def conclude(
 
 def plain(value: Any) -> Any:
     """NumPy's numbers as JSON's, with None for one that is not finite."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
+    if isinstance(value, float):
+        return finite(value)
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [plain(item) for item in value]
-    return finite(value) if isinstance(value, float) else value
+    return plain(value.tolist()) if isinstance(value, (np.ndarray, np.generic)) else value
 
 
 def _all_finite(value: Any) -> bool:
+    if isinstance(value, float):
+        return math.isfinite(value)
     if isinstance(value, dict):
         return all(map(_all_finite, value.values()))
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return all(map(_all_finite, value))
-    if isinstance(value, np.ndarray):
-        return bool(np.isfinite(value).all())
-    return not isinstance(value, float) or math.isfinite(value)
+    return not isinstance(value, np.ndarray) or bool(np.isfinite(value).all())
 
 
 def _shortfall(check: Check) -> str:

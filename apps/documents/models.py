@@ -11,7 +11,7 @@ from apps.selections.permanence import permanent
 from apps.sites.models import Site
 
 
-@permanent("job", "draft", "draft_sha256")
+@permanent("job", "draft", "draft_sha256", "epp_sheet")
 class Revision(Scoped):
     """One issue of a packet. It keeps its own copy of what it prints, so later edits leave it alone."""
 
@@ -23,6 +23,7 @@ class Revision(Scoped):
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+", help_text="Renders the draft.")
     draft = models.FileField(max_length=200, blank=True)
     draft_sha256 = models.CharField(max_length=64, blank=True)
+    epp_sheet = models.FileField(max_length=200, blank=True, default="")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

@@ -68,6 +68,8 @@ class Sealing:
 
 
 def render_packet(cover: Cover, reports: Sequence[Report], sealing: Sealing | None = None) -> bytes:
+    if all(not SYSTEMS[str(report.system)].is_sealed and "epp" in report.values for report in reports):
+        return render_epp_sheets(cover, reports)
     attachments = []
     if model := "".join(map(model_csv, reports)):
         attachments.append(Attachment(string=model.encode(), name="frame-model.csv", description="The frame model"))
@@ -82,6 +84,13 @@ def packet_html(cover: Cover, reports: Sequence[Report], sealing: Sealing | None
     ]
     context = {"cover": cover, "parts": parts, "sealing": sealing, "qr_code": sealing and _qr_code(sealing.url)}
     return _to_html("packet/packet.html", context)
+
+
+def render_epp_sheets(cover: Cover, reports: Sequence[Report]) -> bytes:
+    """A page for each Report that has an EPP sheet; empty if none has. It is the contractor's, and bears no seal."""
+    sheets = [report for report in reports if "epp" in report.values]
+    issued = all(report.values["epp"]["issued"] for report in sheets)
+    return render_sheet("packet/epp.html", {"cover": cover, "reports": sheets, "issued": issued}) if sheets else b""
 
 
 def render_sheet(template: str, context: dict[str, Any]) -> bytes:

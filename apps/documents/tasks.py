@@ -5,8 +5,9 @@ import hashlib
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
+from apps.documents.binding import with_letters
 from apps.documents.models import Revision
-from apps.documents.rendering import render_packet
+from apps.documents.rendering import render_epp_sheets, render_packet
 from apps.documents.revisions import RENDER_DRAFT, cover_of, current_revision
 from apps.jobs.api import register
 from apps.jobs.models import Job
@@ -27,14 +28,18 @@ def _open(job: Job, run: Run) -> None:
     current_revision(run)
 
 
-def _render(job: Job) -> tuple[str, str]:
+def _render(job: Job) -> dict[str, str]:
     revision = Revision.unscoped.get(pk=job.payload["revision"])
-    pdf = render_packet(cover_of(revision), [run.report for run in revision.runs.all()])
-    return store_pdf(f"drafts/{revision.pk}.pdf", pdf)
+    cover, reports = cover_of(revision), [run.report for run in revision.runs.all()]
+    pdf = with_letters(render_packet(cover, reports), revision.organisation, reports)
+    stored = dict(zip(("draft", "draft_sha256"), store_pdf(f"drafts/{revision.pk}.pdf", pdf), strict=True))
+    if sheets := render_epp_sheets(cover, reports):
+        stored["epp_sheet"], _ = store_pdf(f"drafts/{revision.pk}-epp.pdf", sheets)
+    return stored
 
 
-def _attach(job: Job, stored: tuple[str, str]) -> None:
-    Revision.unscoped.filter(pk=job.payload["revision"]).update(draft=stored[0], draft_sha256=stored[1])
+def _attach(job: Job, stored: dict[str, str]) -> None:
+    Revision.unscoped.filter(pk=job.payload["revision"]).update(**stored)
 
 
 register(AFTER_A_RUN, queue="calc", work=find_run, finish=_open)

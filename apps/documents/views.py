@@ -47,6 +47,14 @@ def download_draft(request: HttpRequest, pk: UUID) -> FileResponse:
     return draft_response(get_object_or_404(Revision.objects.visible_to(request.user), pk=pk))
 
 
+@require_GET
+def download_epp_sheet(request: HttpRequest, pk: UUID) -> FileResponse:
+    revision = get_object_or_404(Revision.objects.visible_to(request.user), pk=pk)
+    if not revision.epp_sheet:
+        raise Http404
+    return FileResponse(revision.epp_sheet.open("rb"), as_attachment=True, filename=revision.file_name("epp-sheet"))
+
+
 def draft_response(revision: Revision) -> FileResponse:
     if not revision.draft:
         raise Http404

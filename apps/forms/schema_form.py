@@ -1,38 +1,18 @@
 """The fields of an input schema by dotted path, with what was typed into each and what is wrong with it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, TypeAlias
 
-from apps.calc.figures import significant
 from apps.calc.report import FieldError
-from apps.calc.schema import Choice, Governs, Measure, Schema, Several, Supplied, group_of
+from apps.calc.schema import Schema
+from apps.forms.specs import Spec, list_specs, specs
 
 Typed: TypeAlias = dict[str, str]
 """What was typed, letter for letter, by dotted path. Blank fields are left out."""
 
 ASK_AGAIN = "Enter this again, from the maps of the edition that is now chosen."
-
-
-@dataclass(frozen=True)
-class Spec:
-    path: str
-    label: str
-    help: str
-    unit: str
-    default: str
-    required: bool
-    governs: list[str]
-    """The fields whose values belong to this one's, and are asked for again when it changes."""
-    options: list[tuple[str, str]]
-    in_optional_group: bool
-    group: str
-    """The title of the group that it is in, where its label alone would be unclear."""
-
-    @property
-    def full_label(self) -> str:
-        return f"{self.group}: {self.label[0].lower()}{self.label[1:]}" if self.group else self.label
 
 
 @dataclass(frozen=True)
@@ -65,7 +45,7 @@ class BoundField:
 
 class SchemaForm:
     def __init__(self, schema: type[Schema], typed: Mapping[str, Any], errors: Sequence[FieldError] = ()) -> None:
-        self.specs = specs(schema)
+        self.specs, self.lists = specs(schema, typed), list_specs(schema, typed)
         self.typed: Typed = {path: str(typed[path]) for path in self.specs if str(typed.get(path, "")).strip()}
         # A governing field is posted with the value that it had when the others were typed.
         self.asked_again = [
@@ -93,50 +73,33 @@ class SchemaForm:
             for group in groups:
                 branch = branch.setdefault(group, {})
             branch[name] = value
+        return dict(_listed(tree))
+
+
+def relisted(schema: type[Schema], typed: Typed) -> Typed:
+    """What was posted, with an empty group more in the list that `add` names, or without the group `remove`."""
+    if found := list_specs(schema, typed).get(typed.get("add", "")):
+        return typed | {f"{found.path}.{found.count}.": ""}
+    return _without(typed, typed.get("remove", ""))
+
+
+def _without(typed: Typed, path: str) -> Typed:
+    """The groups after it move up."""
+    name, _, gone = path.rpartition(".")
+    kept = {}
+    for key, value in typed.items():
+        index, _, rest = key.removeprefix(f"{name}.").partition(".")
+        if not (key.startswith(f"{name}.") and re.fullmatch("[0-9]{1,3} [0-9]{1,3}", f"{index} {gone}")):
+            kept[key] = value
+        elif index != gone:
+            kept[f"{name}.{int(index) - (int(index) > int(gone))}.{rest}"] = value
+    return kept
+
+
+def _listed(tree: Any) -> Any:
+    """Numbered groups as a list. One that was skipped is empty, so that its fields are asked for."""
+    if not isinstance(tree, dict):
         return tree
-
-
-def as_typed(value: Any) -> str:
-    if isinstance(value, list | tuple):
-        return ", ".join(map(as_typed, value))
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return "" if value is None else significant(value, 6) if isinstance(value, float) else str(value)
-
-
-def worded_values(schema: type[Schema], given: Mapping[str, Any]) -> dict[str, tuple[str, str]]:
-    """Each value of a spelled-out input, by path: its label, and the value with its unit."""
-    found = {}
-    for path, spec in specs(schema).items():
-        value: Any = given
-        for name in path.split("."):
-            value = (value or {}).get(name)
-        if value is not None:
-            found[path] = (spec.full_label, f"{as_typed(value)}{'' if spec.unit == '°' else ' '}{spec.unit}".strip())
-    return found
-
-
-@cache
-def specs(schema: type[Schema], prefix: str = "", in_optional_group: bool = False, title: str = "") -> dict[str, Spec]:
-    found: dict[str, Spec] = {}
-    for name, field in schema.model_fields.items():
-        if any(isinstance(item, Supplied) for item in field.metadata):
-            continue
-        if group := group_of(field.annotation):
-            found |= specs(group, f"{prefix}{name}.", in_optional_group or field.default is None, field.title or "")
-            continue
-        choice = next((item for item in field.metadata if isinstance(item, Choice)), None)
-        measures = [item.each if isinstance(item, Several) else item for item in field.metadata]
-        found[prefix + name] = Spec(
-            path=prefix + name,
-            label=field.title or name,
-            help=field.description or "",
-            unit=next((item.unit for item in measures if isinstance(item, Measure)), ""),
-            governs=[prefix + name for item in field.metadata if isinstance(item, Governs) for name in item.names],
-            default="" if field.is_required() else as_typed(field.default),
-            required=field.is_required() and not in_optional_group,
-            options=[(as_typed(value), label) for value, label in choice.options.items()] if choice else [],
-            in_optional_group=in_optional_group,
-            group=title,
-        )
-    return found
+    if tree and all(map(str.isdigit, tree)):
+        return [_listed(tree.get(str(index), {})) for index in range(max(map(int, tree)) + 1)]
+    return {name: _listed(branch) for name, branch in tree.items()}

@@ -12,7 +12,7 @@ from apps.accounts.models import Organisation, User, credentials_of
 from apps.accounts.presence import has_second_factor
 from apps.accounts.uploads import MB, clean_image, clean_pdf
 from apps.calc.figures import ratio_text
-from apps.forms.schema_form import specs
+from apps.forms.specs import specs
 from apps.reviews.models import Proof, Review
 from apps.reviews.packets import accepted_already
 from apps.reviews.proofs import VALID_FOR, Terms
@@ -79,7 +79,7 @@ class ReviewForm(forms.Form):
         """Fit the fields to this review."""
 
     def inputs(self, prefix: str = "") -> list[tuple[str, str]]:
-        found = specs(self.review.selection.system.schema).items()
+        found = specs(self.review.selection.system.schema, self.review.selection.typed).items()
         return [(path, spec.full_label) for path, spec in found if path.startswith(prefix)]
 
 

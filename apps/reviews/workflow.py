@@ -13,7 +13,8 @@ from apps.calc import check_input, spelled_out
 from apps.calc.schema import Words
 from apps.documents.models import Revision
 from apps.documents.revisions import current_revision, is_outdated
-from apps.forms.schema_form import SchemaForm, specs, worded_values
+from apps.forms.schema_form import SchemaForm
+from apps.forms.specs import specs, worded_values
 from apps.reviews import packets
 from apps.reviews.mail import notify
 from apps.reviews.models import Attachment, Comment, Correction, OnAReview, Review
@@ -94,7 +95,7 @@ def revoke(review: Review, engineer: User, reason: str, site_url: str) -> None:
 
 
 def comment(review: Review, user: User, text: str, field: str = "") -> None:
-    label = specs(review.selection.system.schema)[field].full_label if field else ""
+    label = specs(review.selection.system.schema, [field])[field].full_label if field else ""
     Comment.objects.create(review=review, by=user, text=text, field=field, field_label=label)
 
 
@@ -114,7 +115,8 @@ def override(review: Review, engineer: User, path: str, value: str, reason: str,
     form = SchemaForm(schema, selection.typed | {path: value})
     given = saving.given_of(selection, form)
     if errors := check_input(given):
-        raise Refused(f"{form.specs[errors[0].field].full_label}: {errors[0].message}")
+        spec = form.specs.get(errors[0].field)
+        raise Refused(f"{spec.full_label}: {errors[0].message}" if spec else errors[0].message)
     before, after = (worded_values(schema, g).get(path) for g in (review.run.given, spelled_out(given)))
     if after is None or after == before:
         raise Refused("An override needs a new value." if after is None else f"{after[0]} is already {after[1]}.")
@@ -168,6 +170,8 @@ def staleness(review: Review) -> str:
 
 def _unfit(run: Run, firm: Organisation) -> str:
     selection = run.selection
+    if not selection.system.is_sealed:
+        return "This sheet is signed by the contractor. An engineer does not seal it."
     if run.number != selection.saves:
         return f"{run} is no longer the newest. A newer Run has been saved, and that one must be submitted."
     if saving.criteria_changed(selection):

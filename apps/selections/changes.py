@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from apps.calc.figures import ratio_text
-from apps.forms.schema_form import as_typed, worded_values
+from apps.forms.specs import as_typed, worded_values
 from apps.selections.models import Run
 
 

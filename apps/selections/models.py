@@ -27,7 +27,9 @@ class Selection(Scoped):
     region = models.CharField("state that it is sealed for", max_length=2, choices=state_choices, blank=True)
     system_name = models.CharField(max_length=40)
     typed = models.JSONField(default=dict, help_text="The form as last saved, by dotted path.")
-    supplied = models.JSONField(default=dict, help_text="Design fields that were not typed: a sealed packet's.")
+    supplied = models.JSONField(
+        default=dict, help_text="Design fields that were not typed: a packet's, or a library's."
+    )
     saves = models.PositiveIntegerField(default=0, help_text="The number of its newest Run, done or not.")
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+", help_text="Makes that Run.")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -110,3 +112,23 @@ class Run(Scoped):
     @cached_property
     def report(self) -> Report:
         return Report.model_validate_json(self.report_json)
+
+
+class Entry(Scoped):
+    """A product or a profile in an organisation's library. A Run keeps its own copy, so this may be edited."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    organisation = models.ForeignKey(Organisation, on_delete=models.PROTECT, related_name="library")
+    kind = models.CharField(max_length=40, help_text="The name of the design field that it fills.")
+    typed = models.JSONField(help_text="Its form as last saved, by dotted path.")
+    given = models.JSONField(help_text="The same, spelled out for the core.")
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        verbose_name_plural = "entries"
+
+    def __str__(self) -> str:
+        return str(self.given["name"])
+
+    def get_absolute_url(self) -> str:
+        return reverse("library-edit", args=[self.pk])

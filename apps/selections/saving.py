@@ -6,7 +6,8 @@ from django.db import transaction
 
 from apps.accounts.models import User
 from apps.calc import spelled_out
-from apps.forms.schema_form import SchemaForm, Typed, as_typed, worded_values
+from apps.forms.schema_form import SchemaForm, Typed
+from apps.forms.specs import as_typed, worded_values
 from apps.jobs.api import enqueue
 from apps.selections.models import Selection
 from apps.selections.tasks import CALCULATE

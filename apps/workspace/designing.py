@@ -6,15 +6,16 @@ from uuid import UUID
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from apps.accounts.scope import current_user
 from apps.calc import SYSTEMS, Report, calculate, check_input
 from apps.calc.report import FieldError
-from apps.calc.schema import Words
-from apps.forms.schema_form import SchemaForm, Typed
+from apps.calc.schema import NO_GROUP, Words
+from apps.forms.schema_form import SchemaForm, Typed, relisted
 from apps.reviews import packets
-from apps.selections import saving
+from apps.selections import library, saving
 from apps.selections.forms import PacketDetailsForm
 from apps.selections.models import Selection
 from apps.sites.models import Site
@@ -61,6 +62,18 @@ def preview(request: HttpRequest, system: str) -> HttpResponse:
     return render(request, "selections/preview.html", context | {"tried": "tried" in request.POST})
 
 
+@require_POST
+def relist(request: HttpRequest, system: str) -> HttpResponse:
+    """The form with a group added to one of its lists, or removed. The page takes that list and the verdict."""
+    selection = _unsaved(request, system)
+    typed = relisted(selection.system.schema, request.POST.dict())
+    context = _checked(selection, typed)
+    form = context["form"]
+    if "tried" not in typed:
+        form.errors = {path: error for path, error in form.errors.items() if path in form.typed}
+    return render(request, "selections/lists.html", context | _offers(selection))
+
+
 def _form_page(request: HttpRequest, selection: Selection, under: Typed | None = None) -> HttpResponse:
     """`under` holds the values of the fields that were not posted."""
     posted = request.method == "POST"
@@ -75,7 +88,7 @@ def _form_page(request: HttpRequest, selection: Selection, under: Typed | None =
     if not posted:
         context["form"] = SchemaForm(selection.system.schema, typed)
     offered = packets.on_offer(selection.organisation, selection.system_name)
-    context |= {
+    context |= _offers(selection) | {
         "selection": selection,
         "tried": posted,
         "overtaken": overtaken and (selection.current_run or {"saved_by": "Somebody"}),
@@ -90,13 +103,30 @@ def _checked(selection: Selection, typed: Typed) -> dict[str, Any]:
     """Tables take too long to fill at every key, so they are only checked."""
     system, code = selection.system, typed.get("packet", "").replace("\0", "")
     packet = packets.on_offer(selection.organisation, system.name).filter(code=code).first() if code else None
-    selection.supplied = packets.as_input(packet) if packet else {}
-    given = saving.given_of(selection, SchemaForm(system.schema, typed))
-    errors = check_input(given) + ([PACKET_GONE] if code and not packet else [])
+    form = SchemaForm(system.schema, typed)
+    selection.supplied = library.chosen(selection.organisation, form) | (packets.as_input(packet) if packet else {})
+    given = saving.given_of(selection, form)
+    errors = [_in_a_forms_terms(error, form) for error in check_input(given)]
+    errors += [PACKET_GONE] if code and not packet else []
     report = Report(status="invalid", errors=errors) if errors else None if system.tabulation else calculate(given)
     form = SchemaForm(system.schema, typed, errors)
     faulty = [field for field in form if field.error]
     return {"system": system, "form": form, "report": report, "errors": errors, "faulty": faulty, "packet_code": code}
+
+
+def _in_a_forms_terms(error: FieldError, form: SchemaForm) -> FieldError:
+    """A group or a list that is missing is asked for at its first field."""
+    if (spec := form.specs.get(error.field)) and spec.kept and error.message == NO_GROUP:
+        return FieldError(field=error.field, message="That is no longer in the library. Choose again.")
+    first = next((path for path in form.specs if f"{path}.".startswith(f"{error.field}.")), error.field)
+    return FieldError(field=first, message=error.message)
+
+
+def _offers(selection: Selection) -> dict[str, Any]:
+    return {
+        "library": library.options(selection.organisation),
+        "lists_url": reverse("selection-lists", args=[selection.system_name]),
+    }
 
 
 def _as_last_saved(selection: Selection) -> Typed:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from apps.workspace import designing, packets, projects, results
+from apps.workspace import designing, library, packets, projects, results
 
 urlpatterns = [
     path("", projects.dashboard, name="dashboard"),
@@ -11,6 +11,11 @@ urlpatterns = [
     path("sites/<uuid:pk>/edit/", projects.edit_site, name="site-edit"),
     path("sites/<uuid:site_id>/add/<slug:system>/", designing.add, name="selection-add"),
     path("systems/<slug:system>/preview/", designing.preview, name="selection-preview"),
+    path("systems/<slug:system>/lists/", designing.relist, name="selection-lists"),
+    path("library/", library.index, name="library"),
+    path("library/new/<slug:kind>/", library.add, name="library-add"),
+    path("library/<uuid:pk>/", library.edit, name="library-edit"),
+    path("library/<uuid:pk>/remove/", library.remove, name="library-remove"),
     path("selections/<uuid:pk>/edit/", designing.edit, name="selection-edit"),
     path("selections/<uuid:pk>/amend/", designing.amend, name="selection-amend"),
     path("packets/", packets.index, name="packets"),

@@ -10,16 +10,25 @@ from xml.etree import ElementTree
 import pytest
 
 import apps.calc
-from apps.calc import SYSTEMS, figures, typeset
+from apps.calc import SYSTEMS, calculate, figures, typeset
 from apps.calc.formula import Formula, formula
 from apps.calc.plots import plot
 from apps.calc.sheet import RATIO
-from tests.support.inputs import mount, pier, site_loads
+from tests.support.inputs import mount, pier, rail_input, site_loads, sixty_modules
 
-CALCULATOR = {"sqrt": math.sqrt, "exp": math.exp, "min": min, "max": max, "pi": math.pi}
+CALCULATOR = {"sqrt": math.sqrt, "exp": math.exp, "log10": math.log10, "min": min, "max": max, "pi": math.pi}
 CALCULATOR |= {"sin": lambda d: math.sin(math.radians(d)), "cos": lambda d: math.cos(math.radians(d))}
 HILL = {"shape": "ridge", "height_ft": 100, "half_length_ft": 300, "distance_ft": 200}
 MAPPED = {"sds": None, "ss": 1.6, "s1": 0.8, "site_class": "D"}
+
+ROOFS = [
+    sixty_modules(support={"rated_down_lb": 900}),
+    rail_input({"code": "ASCE 7-22"}, support={"lag": None, "decking": {"thickness_in": 0.47, "count": 4}}),
+    rail_input(
+        support={"lag": None, "purlin": {"thickness_in": 0.06, "count": 2}}, rail_properties={"torsion_in4": 0.1}
+    ),
+    rail_input(span_in=144, rail_properties={"torsion_in4": 0.001}, method="simplified"),
+]
 
 
 @cache
@@ -42,6 +51,7 @@ def reports():
         *(mount({"code": f"ASCE 7-{year}", "exposure": "B"}, tilt_deg=10) for year in ("05", "10", "22")),
         site_loads(height_ft=120, slope_deg=40),
         pier(lateral_lb=3000, height_ft=8, diameter_in=12, uplift_lb=500),
+        *map(calculate, ROOFS),
     ]
 
 
@@ -60,7 +70,7 @@ def as_read(html):
     return html
 
 
-@pytest.mark.parametrize("index", range(13))
+@pytest.mark.parametrize("index", range(13 + len(ROOFS)))
 def test_every_printed_line_gives_its_printed_result(index):
     worked = [step for step in reports()[index].steps if step.formula and step.result is not None]
     assert len(worked) > 5

@@ -5,7 +5,8 @@ from django.urls import reverse
 
 from apps.accounts.models import User
 from apps.calc import SYSTEMS
-from apps.forms.schema_form import SchemaForm, specs
+from apps.forms.schema_form import SchemaForm
+from apps.forms.specs import specs
 from tests.support.work import new_site
 
 GROUND_MOUNT = SYSTEMS["ground-mount"].schema

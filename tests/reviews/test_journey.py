@@ -11,36 +11,9 @@ from playwright.sync_api import expect
 
 from apps.accounts.demo import ENGINEER, INSTALLER
 from tests.support.browser import assert_presentable, download, fill_worked_example, open_ground_mount_form
+from tests.support.journey import SLOW, approve_and_seal, log_in, open_from_the_queue, submit
 from tests.support.product import Product, wait_for
 from tests.support.work import pdf_pages, pdfsig
-
-SLOW = {"timeout": 90_000}
-
-
-def log_in(page, url, login):
-    page.goto(url)
-    page.get_by_label("Email").fill(login.email)
-    page.get_by_label("Password").fill(login.password)
-    page.get_by_role("button", name="Log in").click()
-
-
-def approve_and_seal(page):
-    for reason in page.get_by_label("Why you accept").all():
-        reason.fill("Accepted, as the published method does.")
-    page.get_by_role("button", name="Approve and preview").click()
-    final = page.get_by_role("link", name="Open the final")
-    page.request.get(final.evaluate("link => link.href", **SLOW))
-    page.get_by_label("Your password").fill(ENGINEER.password)
-    page.get_by_role("button", name="Sign and seal").click()
-    return pdf_pages(download(page, "Download the sealed"))
-
-
-def submit(page):
-    page.get_by_role("button", name="Save").click()
-    page.get_by_role("link", name="ubmit for review").click(**SLOW)
-    assert_presentable(page)
-    page.get_by_role("button", name="Submit").click()
-    expect(page.get_by_role("heading", name="Waiting for")).to_be_visible()
 
 
 def revise(page, label, value):
@@ -48,12 +21,6 @@ def revise(page, label, value):
     page.get_by_role("link", name="Edit", exact=True).click()
     page.get_by_label(label, exact=True).fill(value)
     submit(page)
-
-
-def open_from_the_queue(page):
-    page.get_by_role("link", name="Reviews").first.click()
-    assert_presentable(page)
-    page.get_by_role("link", name="Barn field").click()
 
 
 def approve_and_read(page):

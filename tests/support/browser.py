@@ -51,14 +51,18 @@ WORKED_EXAMPLE = {
 
 
 def open_ground_mount_form(page, project="Barn field"):
+    open_form(page, project, "Add a ground mount")
+
+
+def open_form(page, project, offer, state="California"):
     """From the list of projects."""
     page.get_by_role("link", name="New project").click()
     page.get_by_label("Project name").fill(project)
     page.get_by_label("Street address").fill("1 Example Road")
     page.get_by_label("City").fill("Sampleton")
-    page.get_by_label("State").select_option("California")
+    page.get_by_label("State").select_option(state)
     page.get_by_role("button", name="Create project").click()
-    page.get_by_role("link", name="Add a ground mount").click()
+    page.get_by_role("link", name=offer).click()
 
 
 def fill_worked_example(page):

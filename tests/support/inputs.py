@@ -1,6 +1,7 @@
 """Inputs that many tests share."""
 
 from apps.calc import calculate
+from apps.forms.specs import as_typed, flattened
 
 SITE = {"risk_category": "I", "wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 2.0}
 DESIGN = {"modules": 3, "tilt_deg": 30, "post_height_ft": 6}
@@ -38,3 +39,52 @@ def typed(site=None, **design):
     """The worked example as its form posts it."""
     given = example(site, **design)
     return {f"{part}.{k}": str(v) for part in ("site", "design") for k, v in given[part].items() if v is not None}
+
+
+def posted(given):
+    """An input as its form posts it."""
+    return {path: as_typed(value) for path, value in flattened(given) if value is not None and path != "system"}
+
+
+def merged(base, over):
+    """Groups are merged field by field. None leaves a field out."""
+    both = {k: merged(base[k], v) for k, v in over.items() if isinstance(v, dict) and isinstance(base.get(k), dict)}
+    return base | over | both
+
+
+ROOF_SITE = {"code": "ASCE 7-05", "wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 30, "sds": 1.0}
+ROOF = {"shape": "gable", "slope_deg": 20, "mean_height_ft": 30, "length_ft": 60, "width_ft": 40}
+ONE_ROW = {
+    "rail": "P8",
+    "roof": ROOF | {"rafter_spacing_in": 24},
+    "module": {"length_in": 70, "width_in": 40, "weight_lb": 50},
+    "zone": "1",
+    "modules": 6,
+    "exposed": False,
+    "support": {"lag": {"thread_in": 2.5, "specific_gravity": 0.5}, "rated_uplift_lb": 1100},
+}
+RAFTERS = {"kind": "rafters", "size": "2x8", "span_ft": 11, "species": "douglas-fir-larch", "grade": "no2"}
+RAFTERS |= {"covering": "asphalt-shingles", "layers": 1, "condition": "sound", "observed_by": "A sample surveyor"}
+VENT = {"name": "Vent", "from_left_ft": 50, "from_eave_ft": 9, "width_ft": 2, "depth_ft": 2}
+TWO_PLANES = {"zone": None, "modules": None, "exposed": None, "rail": None, "framing": RAFTERS}
+TWO_PLANES["planes"] = [
+    {
+        "rows": [{"modules": 12, "from_left_ft": 5}, {"modules": 12, "from_left_ft": 5}, {"modules": 6}],
+        "obstructions": [VENT],
+    },
+    {"rows": [{"modules": 12}, {"modules": 12}, {"modules": 6, "orientation": "landscape"}]},
+]
+
+
+def rail_input(site=None, **design):
+    """One row under the rail maker's own edition, with changes."""
+    return {"system": "roof-rail", "site": ROOF_SITE | (site or {}), "design": merged(ONE_ROW, design)}
+
+
+def rails(site=None, **design):
+    return calculate(rail_input(site, **design))
+
+
+def sixty_modules(site=None, **design):
+    roof = {"roof": {"width_ft": 44, "mean_height_ft": 20}}
+    return rail_input({"code": "ASCE 7-16"} | (site or {}), **merged(TWO_PLANES | roof, design))

@@ -1,5 +1,6 @@
 """Fixtures for a review: a firm that `user`'s company has engaged, and each party at their own browser."""
 
+import re
 from datetime import timedelta
 from unittest.mock import patch
 
@@ -84,7 +85,7 @@ class Desk:
         return self.response
 
     def approve(self, review, client=None, **terms):
-        usual = {"route": "plain", "expires": timezone.localdate() + timedelta(30)}
+        usual = {"route": "plain", "weighed": "on", "expires": timezone.localdate() + timedelta(30)}
         usual |= {caution.id: REASON for caution in review.run.report.open_cautions}
         if self.act(review, "approve", client, **usual | terms).status_code != 302:
             return None
@@ -101,6 +102,7 @@ class Desk:
     def sealed(self, review=None, **terms):
         review = review or self.submit()
         proof = self.approve(review, **terms)
+        assert proof, re.findall(r'class="(?:notice )?error"[^>]*>([^<]+)', self.response.text)
         self.preview(proof)
         assert self.sign(proof).status_code == 302, self.response.context["form"].errors
         return Review.unscoped.get(pk=review.pk).seal

@@ -8,7 +8,7 @@ from apps.projects.models import Project
 from apps.selections.models import Selection
 from apps.selections.saving import save
 from apps.sites.models import Site
-from tests.support.inputs import typed
+from tests.support.inputs import posted, typed
 
 ADDRESS = {"street": "1 Example Road", "city": "Sampleton", "state": "CA", "postal_code": "95521"}
 
@@ -22,6 +22,13 @@ def saved(user, site=None, criteria=None, **design):
     """A ground mount whose calculation is queued."""
     selection = Selection(organisation=user.organisation, site=site or new_site(user), system_name="ground-mount")
     save(selection, SchemaForm(selection.system.schema, typed(criteria, **design)), user)
+    return selection
+
+
+def saved_input(user, given, site=None):
+    """Any system's input, saved from its form."""
+    selection = Selection(organisation=user.organisation, site=site or new_site(user), system_name=given["system"])
+    save(selection, SchemaForm(selection.system.schema, posted(given)), user)
     return selection
 
 

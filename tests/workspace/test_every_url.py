@@ -10,7 +10,9 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from apps.accounts.models import User
+from apps.documents.models import Revision
 from apps.reviews.models import Attachment, Correction, Proof
+from apps.selections.models import Entry
 from tests.support.reviewing import add_engineer, logged_in
 from tests.support.work import new_site, saved
 
@@ -27,7 +29,8 @@ def each(row, who, *names):
 
 KNOWN = {
     **each(None, SIGNED_IN, "dashboard", "project-new", "selection-preview", "review-queue", "seal-register"),
-    **each(None, SIGNED_IN, "packets", "manual"),
+    **each(None, SIGNED_IN, "packets", "manual", "selection-lists", "library", "library-add"),
+    **each("entry", CLIENT, "library-edit", "library-remove"),
     **each(None, {"engineer", "other engineer"}, "packet-add"),
     **each("packet", FIRM, "run-cell", "run-compare", "run-tables"),
     **each(None, PUBLIC, "verify", "verify-code"),
@@ -35,7 +38,7 @@ KNOWN = {
     **each("site", CLIENT, "site-edit", "selection-add"),
     **each("selection", CLIENT, "selection", "selection-edit", "selection-amend", "selection-retry"),
     **each("run", CLIENT, "run", "run-model", "run-input", "run-submit", "packet-status", "packet-remake"),
-    **each("revision", CLIENT, "revision-draft"),
+    **each("revision", CLIENT, "revision-draft", "revision-epp-sheet"),
     **each("review", PARTIES, "review", "review-act", "review-working", "review-model", "review-draft"),
     **each("attachment", PARTIES, "attachment"),
     **each("correction", PARTIES, "correction-answer"),
@@ -59,7 +62,18 @@ def urls(desk):
     rows |= {"revision": review.revision, "review": review, "seal": seal}
     rows |= {model.__name__.lower(): model.unscoped.get() for model in (Attachment, Correction, Proof)}
     rows["packet"] = desk.packet().runs.get()
-    words = {"system": "ground-mount", "name": "comment", "code": seal.code, "table": "0", "index": "0"}
+    rows["entry"] = Entry.objects.create(
+        organisation=desk.user.organisation, kind="own_profile", typed={}, given={"name": "Ours"}
+    )
+    Revision.unscoped.update(epp_sheet=seal.review.revision.draft.name)
+    words = {
+        "kind": "own_rail",
+        "system": "ground-mount",
+        "name": "comment",
+        "code": seal.code,
+        "table": "0",
+        "index": "0",
+    }
     special = {"packet-add": {"system": "ground-mount-tables"}, "run-tables": {"name": "units.csv"}}
     ours = [pattern for pattern in patterns() if not pattern.name.startswith(("account_", "mfa_"))]
     assert {pattern.name for pattern in ours} == set(KNOWN)

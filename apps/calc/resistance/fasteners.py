@@ -1,7 +1,9 @@
 """Screws and bolts in steel, in lb, in and psi."""
 
-from apps.calc.arrays import Num
+from apps.calc.arrays import Array, Num, maximum, minimum, sqrt
 from apps.calc.formula import formula
+from apps.calc.schema import Choice
+from apps.calc.sheet import Sheet
 
 
 @formula("R_a", "Allowable bearing at the holes", "lb", "AISC 360-16 Eq. J3-6a")
@@ -17,3 +19,35 @@ def sheet_bearing(t: Num, d: Num, F_u: Num) -> Num:
 @formula("V_a", "Allowable shear of the screws", "lb")
 def screw_group(n: Num, V_s: Num) -> Num:
     return n * V_s
+
+
+SCREW_DIAMETERS_IN = {"#10": 0.19, "#12": 0.216, "#14": 0.238, "1/4": 0.25}
+SCREW_NAMES = Choice(
+    {name: f"{name} in" if "/" in name else name for name in SCREW_DIAMETERS_IN},
+    aliases={f"{p}{n}": f"#{n}" for n in (10, 12, 14) for p in ("", "no", "no.")} | {"1/4in": "1/4", "0.25": "1/4"},
+)
+
+
+@formula("P_t", "Allowable pull-out of a screw", "lb", "AISI S100-16 J4.4.1")
+def pull_out(t: Num, d: Num, F_u: Num) -> Num:
+    return 0.85 * t * d * F_u / 3
+
+
+@formula("P_1", "Allowable shear of a screw that tilts", "lb", "AISI S100-16 J4.3.1")
+def tilting(t: Num, d: Num, F_u: Num) -> Num:
+    return 4.2 * sqrt(t**3 * d) * F_u / 3
+
+
+@formula("V_s", "Allowable shear of a screw", "lb", "AISI S100-16 J4.3.1")
+def joint_shear(P_1: Num, P_b: Num, t_1: Num, t_2: Num) -> Num:
+    """Tilting counts in full up to t2/t1 of 1, and not at all from 2.5."""
+    return P_b - maximum(P_b - P_1, 0) * minimum(maximum((2.5 - t_2 / t_1) / 1.5, 0), 1)
+
+
+def screw_shear(sheet: Sheet, d: float, top: tuple[float, float], under: tuple[float, float]) -> Array:
+    """Each sheet is its thickness and its tensile strength. The screw's thread is in the one `under`."""
+    bearings = [
+        sheet(sheet_bearing.labelled(symbol="P_b", title=f"Allowable bearing, {where}"), t, d, F_u)
+        for where, (t, F_u) in (("under the head", top), ("at the thread", under))
+    ]
+    return sheet(joint_shear, sheet(tilting, under[0], d, under[1]), minimum(*bearings), top[0], under[0])

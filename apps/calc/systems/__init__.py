@@ -7,11 +7,12 @@ from pydantic import ValidationError
 
 from apps.calc.report import FieldError, OutOfScope, Report
 from apps.calc.schema import Choice, Schema, field_errors
-from apps.calc.systems import ground_mount, ground_mount_tables, pier, site_loads
+from apps.calc.systems import epp_sheet, ground_mount, ground_mount_tables, pier, roof_rail, site_loads
 from apps.calc.systems.system import Given, Progress, System
 
 SYSTEMS: dict[str, System] = {
-    package.SYSTEM.name: package.SYSTEM for package in (ground_mount, ground_mount_tables, site_loads, pier)
+    package.SYSTEM.name: package.SYSTEM
+    for package in (ground_mount, roof_rail, ground_mount_tables, epp_sheet, site_loads, pier)
 }
 _NAMES = Choice({name: system.title for name, system in SYSTEMS.items()})
 
@@ -21,9 +22,9 @@ def calculate(given: Any, progress: Progress = lambda share: None) -> Report:
 
     `progress` is called only while tables are being filled.
     """
-    if errors := check_input(given):
-        return Report(status="invalid", errors=errors)
-    system, valid = _read(given)
+    if isinstance(read := _read_or_refuse(given), list):
+        return Report(status="invalid", errors=read)
+    system, valid = read
     try:
         with np.errstate(all="ignore"):  # a number that is not finite is caught by the verdict
             report = system.tabulation.calculate(valid, progress) if system.tabulation else system.calculate(valid)
@@ -34,15 +35,7 @@ def calculate(given: Any, progress: Progress = lambda share: None) -> Report:
 
 def check_input(given: Any) -> list[FieldError]:
     """What is wrong with an input, without calculating it."""
-    if not isinstance(given, dict):
-        return [FieldError(field="", message='Expected an object with "system", "site" and "design".')]
-    try:
-        _read(given)
-    except ValidationError as error:
-        return field_errors(error)
-    except ValueError as error:
-        return [FieldError(field="system", message=str(error))]
-    return []
+    return read if isinstance(read := _read_or_refuse(given), list) else []
 
 
 def spelled_out(given: Given) -> Given:
@@ -51,8 +44,17 @@ def spelled_out(given: Given) -> Given:
     return {"system": system.name, **valid.model_dump(mode="json", exclude_none=True)}
 
 
+def _read_or_refuse(given: Any) -> tuple[System, Schema] | list[FieldError]:
+    if not isinstance(given, dict):
+        return [FieldError(field="", message='Expected an object with "system", "site" and "design".')]
+    try:
+        return _read(given)
+    except ValidationError as error:
+        return field_errors(error)
+    except ValueError as error:
+        return [FieldError(field="system", message=str(error))]
+
+
 def _read(given: Given) -> tuple[System, Schema]:
     system = SYSTEMS[_NAMES.read(given.get("system"))]
-    # An absent group is read as an empty one, so that each missing field is named.
-    groups: Given = {name: {} for name in system.schema.model_fields}
-    return system, system.schema.model_validate(groups | {k: v for k, v in given.items() if k != "system"})
+    return system, system.schema.model_validate({k: v for k, v in given.items() if k != "system"})

@@ -21,12 +21,10 @@ CONDITIONS = {
 }
 
 
-class Site(Ground, Hazards):
-    sloping_ground: Answer = Field(None, title="Is the ground steeper than 1 in 10?")
-    rock: Answer = Field(None, title="Any bedrock, cobbles or boulders?")
-    fill: Answer = Field(None, title="Any fill, peat or disturbed soil?")
+class RoofSite(Hazards):
+    """For what stands on a building, and so not on the ground."""
+
     hilltop: Answer = Field(None, title="On the upper half of a hill, ridge or bluff?")
-    flooding: Answer = Field(None, title="In a flood zone, or ever under water?")
     roof_snow_prescribed: Answer = Field(None, title="Does the jurisdiction prescribe a roof snow load?")
     roof_snow_psf: Annotated[
         float | None,
@@ -42,7 +40,7 @@ class Site(Ground, Hazards):
 
     def answers(self) -> dict[str, bool | None]:
         """Each condition's answer. A value that implies one counts as a yes."""
-        answers: dict[str, bool | None] = {name: getattr(self, name) for name in CONDITIONS}
+        answers: dict[str, bool | None] = {name: getattr(self, name) for name in CONDITIONS if hasattr(self, name)}
         if self.roof_snow_psf:
             answers["roof_snow_prescribed"] = True
         if self.hill or (self.kzt or 1) > 1:
@@ -50,11 +48,18 @@ class Site(Ground, Hazards):
         return answers
 
 
-def state_conditions(sheet: Sheet, site: Site) -> None:
+class Site(Ground, RoofSite):
+    sloping_ground: Answer = Field(None, title="Is the ground steeper than 1 in 10?")
+    rock: Answer = Field(None, title="Any bedrock, cobbles or boulders?")
+    fill: Answer = Field(None, title="Any fill, peat or disturbed soil?")
+    flooding: Answer = Field(None, title="In a flood zone, or ever under water?")
+
+
+def state_conditions(sheet: Sheet, site: RoofSite) -> None:
     """Print every answer, and put each adverse one before the engineer."""
     answers = site.answers()
     for answer, label in ((True, "Present"), (False, "Reported absent"), (None, "Not answered")):
-        if names := [CONDITIONS[name] for name in CONDITIONS if answers[name] is answer]:
+        if names := [CONDITIONS[name] for name in answers if answers[name] is answer]:
             sheet.criterion("Site", label, ", ".join(names).capitalize())
     concerns = {
         "sloping_ground": "The ground slopes. This design is for level ground: a pier near a descending slope "
@@ -72,5 +77,5 @@ def state_conditions(sheet: Sheet, site: Site) -> None:
         else "The jurisdiction prescribes a roof snow load, but none was entered, so it is NOT included.",
     }
     for name, concern in concerns.items():
-        if answers[name]:
+        if answers.get(name):
             sheet.flag(concern)

@@ -37,10 +37,18 @@ class System:
     """From a valid input. It may raise OutOfScope."""
     draw: Callable[[Report], list[Drawing]] = lambda report: []
     """From the Report alone, so that a stored Run is drawn as it was calculated. The first is the overview."""
-    is_structure: bool = False
-    """False for a small calculator."""
+    offer: str = ""
+    """How a project's page offers a structure. A small calculator has none."""
+    is_sealed: bool = True
+    """False for a sheet whose purpose is to need no engineer."""
+    subject: str = "design"
+    """What the memo's conclusion says is adequate."""
     strict_design: Mapping[str, Any] = field(default_factory=dict)
     """The design fields to set in order to take the build that clears every caution."""
     site_specific: Callable[[Given], Given | None] = lambda given: None
     """For an input that is read from tables: the same site, calculated as it is."""
     tabulation: Tabulation | None = None
+
+    @property
+    def is_structure(self) -> bool:
+        return bool(self.offer)

@@ -1,11 +1,15 @@
 """Tags with which a system lays out its own form. They read `form`, a SchemaForm, from the context."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from django import template
 from django.template.loader import render_to_string
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
+
+from apps.forms.schema_form import BoundField
 
 register = template.Library()
 NOTABLE = "data-notable"
@@ -17,11 +21,21 @@ def fields(context: Any, *paths: str, blank: str = "") -> SafeString:
     found = [f for path in paths for f in context["form"] if f"{f.spec.path}.".startswith(f"{path}.")]
     if not found:
         raise KeyError(f"The form has no field {paths}.")
-    return mark_safe(
-        "".join(
-            render_to_string("forms/field.html", {"field": f, "options": f.spec.options and f.options(blank)})
-            for f in found
-        )
+    return _controls(found, blank, context.get("library", {}))
+
+
+@register.simple_tag(takes_context=True)
+def groups(context: Any, path: str) -> SafeString:
+    """A list: each of its groups, with the buttons that add and remove one. They post to `lists_url`."""
+    form = context["form"]
+    found, members = form.lists[path], []
+    for prefix in (f"{path}.{index}" for index in range(found.count)):
+        own = [form[name] for name in form.specs if name.rpartition(".")[0] == prefix]
+        inner = [groups(context, name) for name in form.lists if name.rpartition(".")[0] == prefix]
+        members.append({"path": prefix, "controls": _controls(own, "", {}), "lists": inner})
+    return render_to_string(
+        "forms/groups.html",
+        {"list": found, "id": path.replace(".", "-"), "members": members, "lists_url": context["lists_url"]},
     )
 
 
@@ -36,3 +50,16 @@ def fold(content: SafeString, title: str, hint: str = "") -> SafeString:
         hint,
         content,
     )
+
+
+def _controls(found: list[BoundField], blank: str, library: Mapping[str, list[tuple[str, str]]]) -> SafeString:
+    """`library` has the organisation's own entries, as options, by noun."""
+
+    def control(field: BoundField) -> str:
+        kept = field.spec.kept
+        if kept:
+            field = replace(field, spec=replace(field.spec, options=library.get(kept.noun, [])))
+        options = field.options("None" if kept else blank) if kept or field.spec.options else []
+        return render_to_string("forms/field.html", {"field": field, "options": options})
+
+    return mark_safe("".join(map(control, found)))

@@ -13,7 +13,7 @@ from apps.calc import SYSTEMS, Report, figures, typeset
 from apps.calc.plots import plot
 from apps.calc.report import Check, Criterion, Diagram, Step, Table
 from apps.calc.svg import Drawing
-from apps.forms.schema_form import as_typed
+from apps.forms.specs import as_typed
 
 ONE_LINE = 60
 """The most characters of a formula and its values that are set on one line."""
@@ -65,7 +65,7 @@ def by_severity(checks: Iterable[Check]) -> list[Check]:
 
 @register.filter
 def by_group(criteria: Sequence[Criterion]) -> list[tuple[str, list[Criterion]]]:
-    groups = dict.fromkeys(criterion.group for criterion in criteria)
+    groups = sorted(dict.fromkeys(criterion.group for criterion in criteria), key=lambda group: group != "Code")
     return [(group, [c for c in criteria if c.group == group]) for group in groups]
 
 
@@ -92,6 +92,11 @@ def item(mapping: Mapping[str, Any], key: str) -> Any:
 def system_template(report: Report, name: str) -> list[str]:
     """The system's own version of a part, or else the plain one."""
     return [f"systems/{report.system}/{name}.html", f"systems/{name}.html"]
+
+
+@register.filter
+def has_model(report: Report) -> bool:
+    return any(table.model for table in report.tables)
 
 
 @register.filter

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import get_args
 
-from apps.calc.codes.asce7 import tables
+from apps.calc.codes.asce7 import roof_figures, tables
+from apps.calc.codes.asce7.roof_figures import Curve, Figure
 from apps.calc.lookup import Curves
 from apps.calc.report import Reference, Standing
 
@@ -17,11 +18,13 @@ TABLE_TITLES = {
     "cladding figure": "Components and cladding of monoslope free roofs",
     "sign figure": "Solid signs, cases A and B",
     "sign strips": "Solid signs, case C",
+    "equalisation": "Pressure equalization of modules parallel to a roof",
     "slope factor": "Roof slope factor for snow",
     "short period": "Short-period site coefficient",
     "long period": "Long-period site coefficient",
     "design category": "Seismic design category",
     "inverted pendulum": "Inverted pendulum structures, and the least base shear",
+    "component factors": "Seismic coefficients for electrical components",
     "combinations": "Allowable-stress load combinations",
 }
 
@@ -59,6 +62,11 @@ class Edition:
     lowest_mapped_mph: float
     ground_mount_clause: str
     """A provision for fixed-tilt ground mounts that we do not implement, if the edition has one."""
+    roof_figures: tuple[Figure, ...]
+    equalisation: tuple[Curve, Curve] | None
+    """γa of section 29.4.4, for any array and for a well-vented one. None before the edition had that section."""
+    exposing_gap_in: tuple[float, float]
+    """The gap beside a module that leaves it exposed: so many inches, plus so many times its height."""
 
     snow_factor: float
     snow_importance: dict[str, float] | None
@@ -69,6 +77,8 @@ class Edition:
     rain_on_snow_psf: float
 
     site_coefficients: tuple[Curves, Curves] | None
+    has_ductility_factor: bool
+    """Whether a component's force is by Hf, Rμ, CAR and Rpo, and not by ap and Rp."""
     seismic_snow_from_psf: float
     seismic_snow_share: float
     snow_with_seismic: float
@@ -116,6 +126,9 @@ ASCE_7_16 = Edition(
         "sign strips": "Figure 29.3-1",
         "cladding": "Eq. 30.7-1",
         "cladding figure": "Figure 30.7-1",
+        "roof cladding": "Eq. 30.3-1",
+        "parallel panels": "Eq. 29.4-7",
+        "equalisation": "Figure 29.4-8",
         "snow importance": "Table 1.5-2",
         "snow exposure": "Table 7.3-1",
         "snow thermal": "Table 7.3-2",
@@ -135,10 +148,13 @@ ASCE_7_16 = Edition(
         "near fault": "Eq. 15.4-2",
         "vertical seismic": "Eq. 12.4-4a",
         "seismic weight": "12.7.2",
+        "component force": "Eq. 13.3-1 to 13.3-3",
+        "component factors": "Table 13.6-1",
         "combinations": "2.4",
     },
     standings=dict.fromkeys(TABLE_TITLES.keys() - {"wind importance"}, TWO)
-    | {"exposure": RECALLED, "sign strips": ONE, "design category": RECALLED, "inverted pendulum": RECALLED},
+    | {"exposure": RECALLED, "sign strips": ONE, "design category": RECALLED, "inverted pendulum": RECALLED}
+    | {"component factors": ONE},
     wind_factor=0.6,
     wind_importance=None,
     has_elevation_factor=True,
@@ -150,12 +166,16 @@ ASCE_7_16 = Edition(
     least_wind_psf=16,
     lowest_mapped_mph=85,
     ground_mount_clause="",
+    roof_figures=roof_figures.FIGURES_7_16,
+    equalisation=(Curve(10, 0.8, 100, 0.4), Curve(10, 0.8, 100, 0.4)),
+    exposing_gap_in=(48, 0),
     snow_factor=1,
     snow_importance={"I": 0.8, "II": 1.0, "III": 1.1, "IV": 1.2},
     light_snow_psf={"I": 20, "II": 20, "III": 20, "IV": 20},
     sliding_starts=((1.0, 5, 30), (1.1, 10, 37.5), (1.3, 15, 45)),
     rain_on_snow_psf=5,
     site_coefficients=(tables.SHORT_PERIOD, tables.LONG_PERIOD),
+    has_ductility_factor=False,
     seismic_snow_from_psf=30,
     seismic_snow_share=0.2,
     snow_with_seismic=0.75,
@@ -170,12 +190,15 @@ ASCE_7_22 = replace(
     | {"cladding": "Eq. 30.5-1", "cladding figure": "Figure 30.5-1", "minimum snow": "7.3.3"}
     | {"design spectrum": "11.4.4", "response coefficient": "Eq. 12.8-3, 15.4-1"},
     standings={topic: s for topic, s in ASCE_7_16.standings.items() if not topic.endswith(" period")}
-    | {"exposure": TWO, "cladding figure": RECALLED, "sign strips": RECALLED},
+    | {"exposure": TWO, "cladding figure": RECALLED, "sign strips": RECALLED, "equalisation": ONE},
     kd_is_in_q=False,
     exposure=tables.EXPOSURE_7_22,
     exposure_constant=2.41,
     power_law={"B": (7.5, 3280), "C": (9.8, 2460), "D": (11.5, 1935)},
     ground_mount_clause="29.4.5",
+    roof_figures=roof_figures.FIGURES_7_22,
+    equalisation=(Curve(10, 0.8, 100, 0.4), Curve(10, 0.6, 100, 0.4)),
+    exposing_gap_in=(0, 2),
     snow_factor=0.7,
     snow_importance=None,
     light_snow_psf={"I": 25, "II": 30, "III": 35, "IV": 40},
@@ -183,6 +206,7 @@ ASCE_7_22 = replace(
     sliding_starts=((1.1, 30, 30), (1.199, 10, 37.5), (1.3, 15, 45)),
     rain_on_snow_psf=8,
     site_coefficients=None,
+    has_ductility_factor=True,
     seismic_snow_from_psf=45,
     seismic_snow_share=0.15,
     snow_with_seismic=0.1,
@@ -197,13 +221,15 @@ ASCE_7_10 = replace(
     | {"exposure": "Table 27.3-1", "velocity pressure": "Eq. 27.3-1", "gust": "26.9.1"}
     | {"free roof": "Eq. 27.4-3", "free roof figure": "Figure 27.4-4"}
     | {"sign": "Eq. 29.4-1", "sign figure": "Figure 29.4-1", "sign strips": "Figure 29.4-1"}
-    | {"cladding": "Eq. 30.8-1", "cladding figure": "Figure 30.8-1"}
+    | {"cladding": "Eq. 30.8-1", "cladding figure": "Figure 30.8-1", "roof cladding": "Eq. 30.4-1"}
     | {"snow exposure": "Table 7-2", "snow thermal": "Table 7-3", "slope factor": "Figure 7-2"}
     | {"design spectrum": "11.4.4", "vertical seismic": "Eq. 12.4-4"},
-    standings=dict.fromkeys(ASCE_7_16.standings, RECALLED)
+    standings=dict.fromkeys(ASCE_7_16.standings.keys() - {"equalisation"}, RECALLED)
     | dict.fromkeys(("short period", "long period", "combinations"), TWO),
     has_elevation_factor=False,
     least_cladding_kz=0.7,
+    roof_figures=roof_figures.FIGURES_7_10,
+    equalisation=None,
     lowest_mapped_mph=100,
     site_coefficients=(tables.SHORT_PERIOD_TO_7_10, tables.LONG_PERIOD_TO_7_10),
     combination_numbers=tuple(f"2.4.1 ({n})" for n in (1, 3, 5, "6a", 7, 5, "6b", 8)),
@@ -218,7 +244,7 @@ ASCE_7_05 = replace(
     | {"topography": "6.5.7.2", "hill": "Figure 6-4", "exposure": "Table 6-3", "velocity pressure": "Eq. 6-15"}
     | {"gust": "6.5.8.1", "least wind": "6.1.4.1", "free roof": "Eq. 6-25", "free roof figure": "Figure 6-18A"}
     | {"sign": "Eq. 6-27", "sign figure": "Figure 6-20", "sign strips": "Figure 6-20"}
-    | {"cladding": "Eq. 6-26", "cladding figure": "Figure 6-19A"}
+    | {"cladding": "Eq. 6-26", "cladding figure": "Figure 6-19A", "roof cladding": "Eq. 6-22"}
     | {"snow importance": "Table 7-4", "flat snow": "Eq. 7-1", "minimum snow": "7.3", "sloped snow": "Eq. 7-2"}
     | {"snow density": "Eq. 7-3", "seismic importance": "Table 11.5-1"},
     standings=ASCE_7_10.standings | dict.fromkeys(("wind importance", "short period", "long period"), ONE),
@@ -226,6 +252,7 @@ ASCE_7_05 = replace(
     # The lower 0.77 of category I in hurricane regions is not taken.
     wind_importance={"I": 0.87, "II": 1.0, "III": 1.15, "IV": 1.15},
     least_wind_psf=10,
+    roof_figures=roof_figures.FIGURES_7_05,
     lowest_mapped_mph=85,
     combination_numbers=tuple(f"2.4.1 ({n})" for n in (1, 3, 5, 6, 7, 5, 6, 8)),
 )

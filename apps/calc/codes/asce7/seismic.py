@@ -1,10 +1,10 @@
-"""Design accelerations, the design category, and the base shear of a pole structure: chapters 11, 12 and 15."""
+"""Design accelerations, the design category, and the forces on a pole or a rooftop part: chapters 11 to 15."""
 
 from bisect import bisect_right
 from dataclasses import dataclass
 from typing import Any
 
-from apps.calc.arrays import Num, maximum
+from apps.calc.arrays import Num, maximum, minimum
 from apps.calc.codes.asce7 import tables
 from apps.calc.codes.asce7.editions import ASCE_7_16
 from apps.calc.codes.asce7.site import Hazards
@@ -43,6 +43,16 @@ def near_fault_coefficient(C_s: Num, S_1: Num, R: Num, I_e: Num) -> Num:
 @formula("C_v", "Vertical effect, as a share of the dead load")
 def vertical_coefficient(S_DS: Num) -> Num:
     return 0.2 * S_DS
+
+
+@formula("C_h", "Horizontal force on a part at the roof, as a share of its weight")
+def component_coefficient(a_p: Num, S_DS: Num, I_p: Num, R_p: Num) -> Num:
+    return S_DS * I_p * minimum(maximum(0.4 * a_p * (1 + 2) / R_p, 0.3), 1.6)
+
+
+@formula("C_h", "Horizontal force on a part at the roof, as a share of its weight")
+def ductile_component_coefficient(S_DS: Num, I_p: Num, H_f: Num, R_mu: Num, C_AR: Num, R_po: Num) -> Num:
+    return S_DS * I_p * minimum(maximum(0.4 * (H_f / R_mu) * (C_AR / R_po), 0.3), 1.6)
 
 
 @dataclass(frozen=True)
@@ -102,6 +112,26 @@ def pole_coefficients(sheet: Sheet, site: Hazards, sds: float) -> tuple[float, f
     if site.s1 is not None and site.s1 >= NEAR_FAULT_S1:
         C_s = sheet(near_fault_coefficient.labelled(clause=clause("near fault")), C_s, site.s1, R, I_e)
     return float(C_s), float(sheet(vertical_coefficient.labelled(clause=clause("vertical seismic")), sds))
+
+
+def rooftop_coefficients(sheet: Sheet, site: Hazards, sds: float) -> tuple[float, float]:
+    """The same for an electrical component at the roof, where z/h is 1."""
+    edition = site.edition
+    clause, table = edition.clause("component force"), sheet.cite(edition.reference("component factors"))
+    I_p = sheet.given(
+        "I_p", "Component importance factor", 1.5 if site.risk_category == "IV" else 1, "", f"{edition.name} 13.1.3"
+    )
+    if edition.has_ductility_factor:
+        H_f = sheet.given("H_f", "Height factor at the roof, the building's period being unknown", 3.5, "", clause)
+        R_mu = sheet.given("R_mu", "The building's ductility factor, at its least", 1.3, "", clause)
+        C_AR = sheet.given("C_AR", "Resonance factor", 1, "", table)
+        R_po = sheet.given("R_po", "Strength factor", 1.5, "", table)
+        C_h = sheet(ductile_component_coefficient.labelled(clause=clause), sds, I_p, H_f, R_mu, C_AR, R_po)
+    else:
+        a_p = sheet.given("a_p", "Amplification factor", 1, "", table)
+        R_p = sheet.given("R_p", "Response modification factor", 1.5, "", table)
+        C_h = sheet(component_coefficient.labelled(clause=clause), a_p, sds, I_p, R_p)
+    return float(C_h), float(sheet(vertical_coefficient.labelled(clause=edition.clause("vertical seismic")), sds))
 
 
 def _from_the_maps(

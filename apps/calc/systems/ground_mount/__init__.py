@@ -12,7 +12,8 @@ SYSTEM = System(
     schema=Input,
     calculate=calculate,
     draw=draw,
-    is_structure=True,
+    offer="Add a ground mount",
+    subject="structure, with its foundation,",
     site_specific=site_specific,
     strict_design={"strict": True} | CHOSEN,
 )

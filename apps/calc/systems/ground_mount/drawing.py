@@ -213,4 +213,4 @@ def _array(units: Sequence[Facts]) -> Drawing:
         f"Leave at least {BETWEEN_UNITS_IN} in between beams, as dimensioned. Space the rows for shade and access.",
         "start",
     )
-    return replace(canvas.drawing("Array plan", total), wide=True)
+    return canvas.drawing("Array plan", total, wide=True)

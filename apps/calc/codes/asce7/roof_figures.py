@@ -1,0 +1,211 @@
+"""The figures for components and cladding of roofs up to 60 ft high, and where their zones lie. All are magnitudes."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from apps.calc.report import Standing
+
+
+class Curve(NamedTuple):
+    """`first` up to an area of `small_ft2`, `last` from `large_ft2`, and linear in log area between."""
+
+    small_ft2: float
+    first: float
+    large_ft2: float
+    last: float
+
+
+Strip: TypeAlias = tuple[str, float, str]
+"""What lies near an edge: its kind, and the distance as a multiple of "a" or of "h"."""
+Layout: TypeAlias = dict[str, tuple[tuple[Strip, ...], ...]]
+"""Each zone's regions, mildest zone first. A region is where all of its strips overlap."""
+
+EAVE, END, RIDGE, HIP = (("eave", 1, "a"), ("end", 1, "a"), ("ridge", 1, "a"), ("hip", 1, "a"))
+EVERYWHERE = ((),)
+
+LOW_OLD: Layout = {"1": EVERYWHERE, "2": ((EAVE,), (END,)), "3": ((EAVE, END),)}
+GABLE_OLD: Layout = {"1": EVERYWHERE, "2": ((EAVE,), (END,), (RIDGE,)), "3": ((EAVE, END), (RIDGE, END))}
+HIP_OLD: Layout = {"1": EVERYWHERE, "2": ((EAVE,), (HIP,), (RIDGE,)), "3": ((EAVE, END),)}
+LOW: Layout = {
+    "1'": EVERYWHERE,
+    "1": ((("eave", 1.2, "h"),), (("end", 1.2, "h"),)),
+    "2": ((("eave", 0.6, "h"),), (("end", 0.6, "h"),)),
+    "3": ((("eave", 0.2, "h"), ("end", 0.6, "h")), (("eave", 0.6, "h"), ("end", 0.2, "h"))),
+}
+GABLE_7_16: Layout = {"1": EVERYWHERE, "2e": ((EAVE,),), "2r": ((RIDGE,),), "2n": ((END,),)}
+GABLE_7_16 |= {"3e": ((EAVE, END),), "3r": ((RIDGE, END),)}
+HIP_7_16: Layout = {"1": EVERYWHERE, "2e": ((EAVE,),), "2r": ((HIP,), (RIDGE,)), "3": ((EAVE, END),)}
+GABLE_7_22: Layout = {"1": EVERYWHERE, "2": ((END,), (RIDGE,)), "3": ((RIDGE, END),)}
+STEEP_GABLE_7_22: Layout = {"1": EVERYWHERE, "2": ((END,),), "3": ((EAVE, END),)}
+HIP_7_22: Layout = {"1": EVERYWHERE, "2": ((HIP,), (RIDGE,)), "3": ((EAVE,),)}
+
+LOW_SLOPE_DEG = 7
+
+
+@dataclass(frozen=True)
+class Figure:
+    number: str
+    shapes: str
+    steepest_deg: float
+    standing: Standing
+    layout: Layout
+    down: Curve
+    uplift: dict[str, Curve]
+    """By zone. Zones that share a curve share a key, parted by spaces."""
+    toward: tuple[str, float, float, dict[str, Curve]] | None = None
+    """For curves that vary with "slope" or "h/B": where `uplift` holds, where the others do, and the others."""
+
+
+def _ten_to_a_hundred(first: float, last: float) -> Curve:
+    return Curve(10, first, 100, last)
+
+
+def _to_7_10(low: str, middle: str, steep: str) -> tuple[Figure, ...]:
+    c = _ten_to_a_hundred
+    pitched = {"1": c(0.9, 0.8), "2": c(1.7, 1.2), "3": c(2.6, 2.0)}
+    flat = {"1": c(1.0, 0.9), "2": c(1.8, 1.1), "3": c(2.8, 1.1)}
+    return (
+        Figure(low, "flat gable hip", LOW_SLOPE_DEG, "one source", LOW_OLD, c(0.3, 0.2), flat),
+        Figure(middle, "gable", 27, "recalled", GABLE_OLD, c(0.5, 0.3), pitched),
+        Figure(middle, "hip", 25, "recalled", HIP_OLD, c(0.5, 0.3), pitched | {"3": pitched["2"]}),
+        Figure(middle, "hip", 27, "recalled", HIP_OLD, c(0.5, 0.3), pitched),
+        Figure(steep, "gable", 45, "recalled", GABLE_OLD, c(0.9, 0.8), {"1": c(1.0, 0.8), "2 3": c(1.2, 1.0)}),
+    )
+
+
+FIGURES_7_05 = _to_7_10("6-11B", "6-11C", "6-11D")
+FIGURES_7_10 = _to_7_10("30.4-2A", "30.4-2B", "30.4-2C")
+
+_LOW_SLOPE = Figure(
+    "30.3-2A",
+    "flat gable hip",
+    LOW_SLOPE_DEG,
+    "two sources",
+    LOW,
+    Curve(10, 0.3, 100, 0.2),
+    {"1'": Curve(100, 0.9, 1000, 0.4), "1": Curve(10, 1.7, 500, 1.0)}
+    | {"2": Curve(10, 2.3, 500, 1.4), "3": Curve(10, 3.2, 500, 1.4)},
+)
+_HIP_DOWN = Curve(10, 0.7, 100, 0.3)
+
+
+def _steep_hip(slope: float) -> dict[str, Curve]:
+    return {
+        "1": Curve(10, 0.6175 + 0.02 * slope, 200, 0.095 + 0.0135 * slope),
+        "2e": Curve(2, 0.067 * slope - 0.2, 280 - 5 * slope, 0.8),
+        "2r": Curve(5, 0.082 * slope - 1, 100, 1.0),
+        "3": Curve(9 - 0.135 * slope, 0.108 * slope - 1.25, 50, 1.0),
+    }
+
+
+FIGURES_7_16 = (
+    _LOW_SLOPE,
+    Figure(
+        "30.3-2B",
+        "gable",
+        20,
+        "two sources",
+        GABLE_7_16,
+        Curve(2, 0.7, 100, 0.3),
+        {"1 2e": Curve(20, 2.0, 100, 0.5), "2n 2r 3e": Curve(10, 3.0, 250, 1.0), "3r": Curve(10, 3.6, 100, 1.8)},
+    ),
+    # Transcriptions differ on which corner takes the 3.6, so both do.
+    Figure(
+        "30.3-2C",
+        "gable",
+        27,
+        "two sources",
+        GABLE_7_16,
+        Curve(2, 0.7, 100, 0.3),
+        {"1 2e": Curve(20, 1.5, 300, 0.8), "2n 2r": Curve(10, 2.5, 150, 1.2), "3e 3r": Curve(4, 3.6, 50, 1.8)},
+    ),
+    Figure(
+        "30.3-2D",
+        "gable",
+        45,
+        "two sources",
+        GABLE_7_16,
+        Curve(10, 0.9, 100, 0.5),
+        {"1 2e 2r": Curve(10, 1.8, 100, 0.8), "2n 3r": Curve(10, 2.0, 200, 1.0), "3e": Curve(2, 3.2, 300, 1.0)},
+    ),
+    Figure(
+        "30.3-2E",
+        "hip",
+        20,
+        "one source",
+        HIP_7_16,
+        _HIP_DOWN,
+        {"1": Curve(20, 1.3, 100, 1.0), "2r": Curve(10, 2.4, 200, 1.3), "2e 3": Curve(10, 1.8, 200, 1.1)},
+        ("h/B", 0.5, 0.8, {"1": Curve(20, 1.8, 100, 1.0), "2e 3": Curve(10, 2.6, 200, 1.4)}),
+    ),
+    Figure(
+        "30.3-2G",
+        "hip",
+        27,
+        "two sources",
+        HIP_7_16,
+        _HIP_DOWN,
+        {"1": Curve(10, 1.4, 100, 0.8), "2e 2r 3": Curve(10, 2.0, 200, 1.0)},
+    ),
+    Figure(
+        "30.3-2H",
+        "hip",
+        45,
+        "one source",
+        HIP_7_16,
+        Curve(2, 0.9, 100, 0.3),
+        _steep_hip(27),
+        ("slope", 27, 45, _steep_hip(45)),
+    ),
+)
+
+_MIDDLE_HIP = {"1": Curve(10, 1.4, 100, 0.8), "2": Curve(10, 2.0, 100, 1.0), "3": Curve(10, 2.0, 100, 1.0)}
+_STEEPEST_HIP = {"1": Curve(10, 1.5, 100, 0.7), "2": Curve(10, 1.8, 100, 0.8), "3": Curve(10, 2.4, 100, 1.0)}
+
+FIGURES_7_22 = (
+    _LOW_SLOPE,
+    Figure(
+        "30.3-2B",
+        "gable",
+        20,
+        "two sources",
+        GABLE_7_22,
+        Curve(10, 0.6, 200, 0.3),
+        {"1": Curve(10, 2.0, 300, 0.5), "2": Curve(10, 2.7, 200, 1.0), "3": Curve(10, 3.6, 100, 1.8)},
+    ),
+    Figure(
+        "30.3-2C",
+        "gable",
+        27,
+        "two sources",
+        GABLE_7_22,
+        Curve(10, 0.6, 200, 0.3),
+        {"1": Curve(10, 1.5, 200, 0.8), "2": Curve(10, 2.5, 100, 1.2), "3": Curve(10, 3.0, 100, 1.4)},
+    ),
+    Figure(
+        "30.3-2D",
+        "gable",
+        45,
+        "two sources",
+        STEEP_GABLE_7_22,
+        Curve(10, 0.9, 200, 0.5),
+        {"1": Curve(10, 1.8, 100, 0.8), "2": Curve(10, 2.0, 200, 1.0), "3": Curve(10, 2.5, 200, 1.0)},
+    ),
+    Figure(
+        "30.3-2E",
+        "hip",
+        20,
+        "two sources",
+        HIP_7_22,
+        _HIP_DOWN,
+        {"1": Curve(10, 1.8, 200, 0.8), "2": Curve(10, 2.4, 200, 1.3), "3": Curve(10, 2.6, 200, 1.4)},
+    ),
+    Figure("30.3-2F", "hip", 27, "two sources", HIP_7_22, _HIP_DOWN, _MIDDLE_HIP),
+    Figure(
+        "30.3-2F and G", "hip", 45, "two sources", HIP_7_22, _HIP_DOWN, _MIDDLE_HIP, ("slope", 27, 45, _STEEPEST_HIP)
+    ),
+)
+
+WALL_INWARD = Curve(10, 1.0, 500, 0.7)
+WALL_OUTWARD = {"4": Curve(10, 1.1, 500, 0.8), "5": Curve(10, 1.4, 500, 0.8)}
+INTERNAL_PRESSURE = {"open": 0.0, "enclosed": 0.18, "partially-enclosed": 0.55}

@@ -1,0 +1,195 @@
+"""Wind on a roof's components and cladding, and on solar modules parallel to it. Pressures are magnitudes."""
+
+from dataclasses import dataclass
+from itertools import product
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from apps.calc.arrays import Array, Num, array, log10, maximum, minimum
+from apps.calc.codes.asce7.building import Building, Face
+from apps.calc.codes.asce7.editions import RECALLED, Edition
+from apps.calc.codes.asce7.open_structures import zone_width
+from apps.calc.codes.asce7.roof_figures import INTERNAL_PRESSURE, Curve, Figure
+from apps.calc.figures import grouped
+from apps.calc.formula import formula
+from apps.calc.polygons import Polygon, area, clipped
+from apps.calc.report import OutOfScope, Reference
+from apps.calc.schema import Choice, Measure, Schema, Words
+from apps.calc.sheet import Sheet
+
+TALLEST_FT = 60
+EXPOSED_EDGE = 1.5
+HIGHEST_IN, LEAST_GAP_IN, GAPS_APART_IN = 10, 0.25, 6.7 * 12
+ZONES = Choice({name: name for name in ("1'", "1", "2", "2e", "2n", "2r", "3", "3e", "3r")}, prefix="zone")
+ENCLOSURES = Choice({"open": "Open", "enclosed": "Enclosed", "partially-enclosed": "Partially enclosed"})
+ZONE_LAYOUT = Reference(clause="ASCE 7, roof figures", title="Where each roof zone lies", standing=RECALLED)
+EXPOSED_RULE = Reference(clause="ASCE 7 29.4.4", title="Which modules are exposed, and the setback", standing=RECALLED)
+
+
+@formula("GC_p", "External pressure coefficient")
+def by_area(A: Num, A_1: Num, C_1: Num, A_2: Num, C_2: Num) -> Num:
+    return C_1 + (C_2 - C_1) * log10(minimum(maximum(A, A_1), A_2) / A_1) / log10(A_2 / A_1)
+
+
+@formula("p", "Pressure", "psf")
+def surface_pressure(q: Num, GC_p: Num, GC_pi: Num, p_min: Num) -> Num:
+    return maximum(q * (GC_p + GC_pi), p_min)
+
+
+@formula("p", "Pressure", "psf")
+def parallel_pressure(q: Num, GC_p: Num, gamma_E: Num, gamma_a: Num, GC_pi: Num, p_min: Num) -> Num:
+    return maximum(q * (GC_p * gamma_E * gamma_a + GC_pi), p_min)
+
+
+class WindTunnel(Schema):
+    uplift_coefficient: Annotated[
+        float,
+        Measure("", 0.05, 10),
+        Field(title="Net GC, upward", description="Without its sign, for the worst module."),
+    ]
+    down_coefficient: Annotated[float, Measure("", 0.05, 10), Field(title="Net GC, downward")]
+    source: Annotated[str, Words(), Field(title="Test report", description="Its title, author and date.")]
+
+
+@dataclass(frozen=True)
+class Zones:
+    """The figure that fits a roof."""
+
+    building: Building
+    figure: Figure
+    reference: Reference
+    uplift: dict[str, Curve]
+
+    @property
+    def width_ft(self) -> float:
+        return float(zone_width(self.building.least_ft, self.building.mean_height_ft))
+
+    def named(self, zone: str) -> list[str]:
+        """A bare 2 or 3 stands for each of its lettered zones. Empty if the figure has no such zone."""
+        return [zone] if zone in self.uplift else [name for name in self.uplift if name[:-1] == zone]
+
+    def regions(self, face: Face, within: Polygon | None = None) -> list[tuple[str, Polygon]]:
+        """Each zone's parts of a plane, or of a polygon on it. A later part lies over an earlier one."""
+        sizes = {"a": self.width_ft, "h": self.building.mean_height_ft}
+        found = [
+            (zone, clipped(within or face.outline, half_planes))
+            for zone, regions in self.figure.layout.items()
+            for strips in regions
+            for half_planes in product(*(face.near(edge, times * sizes[size]) for edge, times, size in strips))
+        ]
+        return [(zone, polygon) for zone, polygon in found if area(polygon) > 1e-6]
+
+    def under(self, face: Face, polygon: Polygon) -> list[str]:
+        return list(dict.fromkeys(zone for zone, _ in self.regions(face, polygon)))
+
+
+def find_zones(edition: Edition, building: Building) -> Zones:
+    slope, shape = building.slope_deg, building.shape
+    if building.mean_height_ft > TALLEST_FT:
+        raise OutOfScope(
+            f"The mean roof height is {grouped(building.mean_height_ft)} ft. The roof coefficients stop at "
+            f"{TALLEST_FT} ft."
+        )
+    fitting = [figure for figure in edition.roof_figures if shape in figure.shapes]
+    if not (figure := next((figure for figure in fitting if slope <= figure.steepest_deg), None)):
+        raise OutOfScope(
+            f"The slope is {grouped(slope)}°. {edition.name} has coefficients for {shape} roofs up to "
+            f"{fitting[-1].steepest_deg}°."
+        )
+    curves = dict(figure.uplift)
+    if figure.toward:
+        argument, low, high, others = figure.toward
+        share = np.interp(
+            slope if argument == "slope" else building.mean_height_ft / building.least_ft, (low, high), (0, 1)
+        )
+        curves |= {
+            key: Curve(*(array(curves[key]) + share * (array(other) - array(curves[key]))).tolist())
+            for key, other in others.items()
+        }
+    by_zone = {zone: curve for key, curve in curves.items() for zone in key.split()}
+    return Zones(building, figure, figure_reference(edition, figure), {zone: by_zone[zone] for zone in figure.layout})
+
+
+def figure_reference(edition: Edition, figure: Figure) -> Reference:
+    title = f"Roof coefficients: {figure.shapes.replace(' ', ', ')}, up to {figure.steepest_deg}°"
+    return Reference(clause=f"{edition.name} Figure {figure.number}", title=title, standing=figure.standing)
+
+
+def state_zones(sheet: Sheet, zones: Zones) -> None:
+    building, clause = zones.building, sheet.cite(zones.reference)
+    sheet.cite(ZONE_LAYOUT)
+    widths = f"edge zones {grouped(zones.width_ft, 3)} ft wide"
+    if "1'" in zones.uplift:
+        steps = (0.2, 0.6, 1.2)
+        widths = f"zones {', '.join(grouped(n * building.mean_height_ft, 3) for n in steps)} ft from the edges"
+    else:
+        sheet(zone_width.labelled(clause=clause), building.least_ft, building.mean_height_ft)
+    sheet.criterion("Wind", "Roof zones", f"{clause}; {widths}")
+    sheet.assume(
+        "The building is a rectangle on plan. No credit is taken for a parapet, and nothing is on an overhang."
+    )
+
+
+@dataclass(frozen=True)
+class RoofWind:
+    edition: Edition
+    q: Num
+    """For cladding, with Kd in it."""
+    zones: Zones | None
+    """None where a wind tunnel's coefficients stand in for them."""
+    enclosure: str = "open"
+    tunnel: WindTunnel | None = None
+    well_vented: bool = False
+    """Gaps of 0.75 in or more, and modules within 5 in of the roof."""
+
+    def on_surface(self, sheet: Sheet, curve: Curve, area_ft2: Num, sense: str, clause: str, enclosure: str) -> Array:
+        GC_p = sheet(by_area.labelled(title=f"Coefficient, {sense}", clause=clause), area_ft2, *curve)
+        labelled = surface_pressure.labelled(title=f"Pressure, {sense}", clause=self.edition.clause("roof cladding"))
+        return sheet(labelled, self.q, GC_p, INTERNAL_PRESSURE[enclosure], self.edition.least_wind_psf)
+
+    def on_modules(self, sheet: Sheet, zone: str, area_ft2: Num, exposed: bool) -> tuple[Array, Array]:
+        """Upward, then downward."""
+        edition, GC_pi, least = self.edition, INTERNAL_PRESSURE[self.enclosure], self.edition.least_wind_psf
+        senses = (f"upward, zone {zone}", "downward")
+        if self.tunnel:
+            tested = surface_pressure.labelled(clause="Wind-tunnel report")
+            return (
+                sheet(tested.labelled(title="Pressure, upward"), self.q, self.tunnel.uplift_coefficient, GC_pi, least),
+                sheet(tested.labelled(title="Pressure, downward"), self.q, self.tunnel.down_coefficient, GC_pi, least),
+            )
+        assert self.zones
+        figure, curves = self.zones.reference.clause, (self.zones.uplift[zone], self.zones.figure.down)
+        if not edition.equalisation:
+            up, down = (
+                self.on_surface(sheet, curve, area_ft2, sense, figure, self.enclosure)
+                for curve, sense in zip(curves, senses, strict=True)
+            )
+            return up, down
+        clause = sheet.cite(edition.reference("equalisation"))
+        equalising = by_area.labelled(symbol="gamma_a", title="Pressure equalization factor", clause=clause)
+        gamma_a = sheet(equalising, area_ft2, *edition.equalisation[self.well_vented])
+
+        def pressure(curve: Curve, sense: str, gamma_E: float) -> Array:
+            GC_p = sheet(by_area.labelled(title=f"Coefficient, {sense}", clause=figure), area_ft2, *curve)
+            labelled = parallel_pressure.labelled(title=f"Pressure, {sense}", clause=edition.clause("parallel panels"))
+            return sheet(labelled, self.q, GC_p, gamma_E, gamma_a, GC_pi, least)
+
+        return pressure(curves[0], senses[0], EXPOSED_EDGE if exposed else 1), pressure(curves[1], senses[1], 1)
+
+
+def parallel_limits(edition: Edition, height_in: float, gap_in: float, longest_in: float) -> list[str]:
+    """Each way in which an array is not one whose pressures can be taken from the roof's."""
+    reasons = []
+    if height_in > HIGHEST_IN:
+        reasons.append(
+            f"The modules stand {grouped(height_in)} in above the roof. A flush array is within {HIGHEST_IN} in."
+        )
+    if edition.equalisation and gap_in < LEAST_GAP_IN:
+        reasons.append(f"The gap between modules is {grouped(gap_in)} in. Section 29.4.4 needs {LEAST_GAP_IN} in.")
+    if edition.equalisation and longest_in > GAPS_APART_IN + 1e-9:
+        reasons.append(
+            f"The module is {grouped(longest_in)} in long. Section 29.4.4 needs a gap at least every 6.7 ft (80.4 in)."
+        )
+    return reasons

@@ -1,0 +1,140 @@
+"""Lag screws and wood screws through a metal side plate: NDS chapter 12, ASD, in lb, in and psi."""
+
+from dataclasses import dataclass
+
+from apps.calc.arrays import Array, Num, maximum, minimum, sqrt
+from apps.calc.formula import formula
+from apps.calc.report import Reference
+from apps.calc.sheet import Sheet
+
+DURATION = {"D": 0.9, "S": 1.15, "L": 1.25, "W": 1.6, "E": 1.6}
+"""CD, by the first letter of a load case."""
+PANEL_GRAVITY = 0.45
+"""Of plywood and OSB."""
+YIELD = "NDS 12.3.1"
+SIZES = Reference(
+    clause="NDS Appendices I and L", title="Screws' root diameters and bending yield", standing="recalled"
+)
+
+
+@dataclass(frozen=True)
+class Dowel:
+    diameter_in: float
+    root_in: float
+    bending_psi: float
+
+
+LAGS = {0.25: Dowel(0.25, 0.173, 70_000), 0.3125: Dowel(0.3125, 0.227, 60_000), 0.375: Dowel(0.375, 0.265, 45_000)}
+WOOD_SCREWS = {
+    "#10": Dowel(0.19, 0.152, 80_000),
+    "#12": Dowel(0.216, 0.171, 80_000),
+    "#14": Dowel(0.238, 0.196, 70_000),
+}
+
+
+@formula("W", "Withdrawal of a lag screw, for each inch of thread", "lb/in", "NDS Eq. 12.2-1")
+def lag_withdrawal(G: Num, D: Num) -> Num:
+    return 1800 * G**1.5 * D**0.75
+
+
+@formula("W", "Withdrawal of a wood screw, for each inch of thread", "lb/in", "NDS Eq. 12.2-2")
+def screw_withdrawal(G: Num, D: Num) -> Num:
+    return 2850 * G**2 * D
+
+
+@formula("T_a", "Allowable withdrawal", "lb", "NDS Table 11.3.1")
+def allowable_withdrawal(n: Num, W: Num, p: Num, C_D: Num) -> Num:
+    return n * W * p * C_D
+
+
+@formula("V_a", "Allowable lateral load", "lb", "NDS Table 11.3.1")
+def allowable_lateral(n: Num, Z: Num, C_D: Num) -> Num:
+    return n * Z * C_D
+
+
+@formula("r", "Withdrawal with lateral load", "", "NDS Eq. 12.4-1")
+def combined(T: Num, V: Num, T_a: Num, V_a: Num) -> Num:
+    return (T**2 / T_a + V**2 / V_a) / maximum(sqrt(T**2 + V**2), 0.001)
+
+
+@formula("F_em", "Dowel bearing strength, along the grain", "psi", "NDS Table 12.3.3")
+def bearing_along(G: Num) -> Num:
+    return 11200 * G
+
+
+@formula("F_em", "Dowel bearing strength, across the grain", "psi", "NDS Table 12.3.3")
+def bearing_across(G: Num, D: Num) -> Num:
+    return 6100 * G**1.45 / sqrt(D)
+
+
+@formula("R_d", "Reduction term", "", "NDS Table 12.3.1B")
+def small_reduction(d: Num, K_theta: Num) -> Num:
+    return maximum(10 * d + 0.5, 2.2) * K_theta
+
+
+@formula("k_1", "Factor for mode II", "", YIELD)
+def rocking(R_e: Num, R_t: Num) -> Num:
+    return (sqrt(R_e + 2 * R_e**2 * (1 + R_t + R_t**2) + R_t**2 * R_e**3) - R_e * (1 + R_t)) / (1 + R_e)
+
+
+@formula("Z_I", "Bearing, modes Im and Is", "lb", YIELD)
+def crushing(d: Num, l_m: Num, F_em: Num, l_s: Num, F_es: Num, R_d: Num) -> Num:
+    return d * minimum(l_m * F_em, l_s * F_es) / R_d
+
+
+@formula("Z_II", "Rocking, mode II", "lb", YIELD)
+def pivoting(k_1: Num, d: Num, l_s: Num, F_es: Num, R_d: Num) -> Num:
+    return k_1 * d * l_s * F_es / R_d
+
+
+@formula("Z_IIIm", "One hinge, mode IIIm", "lb", YIELD)
+def hinge_main(R_e: Num, F_yb: Num, d: Num, l_m: Num, F_em: Num, R_d: Num) -> Num:
+    return (
+        (sqrt(2 * (1 + R_e) + 2 * F_yb * (1 + 2 * R_e) * d**2 / (3 * F_em * l_m**2)) - 1)
+        * (d * l_m * F_em)
+        / ((1 + 2 * R_e) * R_d)
+    )
+
+
+@formula("Z_IIIs", "One hinge, mode IIIs", "lb", YIELD)
+def hinge_side(R_e: Num, F_yb: Num, d: Num, l_s: Num, F_em: Num, R_d: Num) -> Num:
+    return (
+        (sqrt(2 * (1 + R_e) / R_e + 2 * F_yb * (2 + R_e) * d**2 / (3 * F_em * l_s**2)) - 1)
+        * (d * l_s * F_em)
+        / ((2 + R_e) * R_d)
+    )
+
+
+@formula("Z_IV", "Two hinges, mode IV", "lb", YIELD)
+def two_hinges(d: Num, F_em: Num, F_yb: Num, R_e: Num, R_d: Num) -> Num:
+    return d**2 * sqrt(2 * F_em * F_yb / (3 * (1 + R_e))) / R_d
+
+
+def lag_bearing(sheet: Sheet, lag: Dowel, gravity: float, across: bool) -> Array:
+    return sheet(bearing_across, gravity, lag.diameter_in) if across else sheet(bearing_along, gravity)
+
+
+def panel_bearing(sheet: Sheet) -> Array:
+    return sheet.given("F_em", "Dowel bearing strength of plywood", 3350, "psi", "NDS Table 12.3.3B")
+
+
+def lateral_value(
+    sheet: Sheet, dowel: Dowel, F_em: Num, l_m: float, l_s: float, F_es: float, *, across: bool = False
+) -> Array:
+    """Z of one screw in single shear: the least of the yield modes."""
+    sheet.cite(SIZES)
+    d, F_yb, K_theta = dowel.root_in, dowel.bending_psi, 1.25 if across else 1
+    if d < 0.25:
+        R_I = R_II = R_III = float(sheet(small_reduction, d, K_theta))
+    else:
+        R_I, R_II, R_III = 4 * K_theta, 3.6 * K_theta, 3.2 * K_theta
+    R_e = sheet.given("R_e", "Bearing strength of the wood over that of the plate", F_em / F_es, "", YIELD)
+    modes = (
+        sheet(crushing, d, l_m, F_em, l_s, F_es, R_I),
+        sheet(pivoting, sheet(rocking, R_e, l_m / l_s), d, l_s, F_es, R_II),
+        sheet(hinge_main, R_e, F_yb, d, l_m, F_em, R_III),
+        sheet(hinge_side, R_e, F_yb, d, l_s, F_em, R_III),
+        sheet(two_hinges, d, F_em, F_yb, R_e, R_III),
+    )
+    title = f"Lateral value{' across the grain' if across else ''}, the least of these"
+    return sheet.given("Z", title, minimum(*modes), "lb", YIELD)

@@ -1,0 +1,145 @@
+"""Lines a to g of the Expedited Permit Process's dead-load sheet, judged on unrounded values."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from apps.calc.arrays import Num
+from apps.calc.figures import significant
+from apps.calc.formula import formula
+from apps.calc.sheet import Sheet
+from apps.calc.systems.epp_sheet.profiles import Profile
+
+
+@formula("d", "Weight on each attachment", "lb", "EPP line d")
+def weight_each(b: Num, c: Num) -> Num:
+    return b / c
+
+
+@formula("g", "Distributed weight", "psf", "EPP line g")
+def weight_spread(b: Num, f: Num) -> Num:
+    return b / f
+
+
+@dataclass(frozen=True)
+class Totals:
+    """A fact that is None is left for the contractor to confirm."""
+
+    weight_lb: float
+    attachments: int
+    area_ft2: float
+    spacing_in: float
+    maker: str | None = None
+    model: str | None = None
+    height_in: float | None = None
+    layers: int | None = None
+    roof_percent: float | None = None
+    size_kw: float | None = None
+    snow_psf: float | None = None
+    slope_deg: float | None = None
+    rafters_in: float | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    id: str
+    title: str
+    value: float | None
+    limit: float
+    unit: str
+    is_a_floor: bool = False
+
+    @property
+    def missed(self) -> bool:
+        return self.value is not None and (self.value < self.limit if self.is_a_floor else self.value > self.limit)
+
+    @property
+    def bound(self) -> str:
+        return f"at {'least' if self.is_a_floor else 'most'} {significant(self.limit)} {self.unit}".strip()
+
+    @property
+    def printed(self) -> str:
+        """Rounded away from the limit's safe side, so that a miss never reads as the limit."""
+        assert self.value is not None
+        hundredths = (math.floor if self.is_a_floor else math.ceil)(round(100 * self.value, 9))
+        return f"{significant(hundredths / 100, 8)} {self.unit}".strip()
+
+
+def judge(profile: Profile, totals: Totals) -> list[Line]:
+    t, spacing = totals, profile.most_spacing_in
+    if profile.spacings and t.slope_deg is not None and t.rafters_in is not None:
+        listed = (s.most_in for s in profile.spacings if t.slope_deg <= s.steepest_deg and t.rafters_in == s.rafters_in)
+        spacing = next(listed, min(t.rafters_in, *(s.most_in for s in profile.spacings)))
+    every = (
+        ("attachment-weight", "Weight on each attachment", t.weight_lb / t.attachments, profile.most_lb, "lb"),
+        ("distributed-weight", "Distributed weight", t.weight_lb / t.area_ft2, profile.most_psf, "psf"),
+        ("spacing", "Attachment spacing", t.spacing_in, spacing, "in"),
+        (
+            "attachment-area",
+            "Module area for each attachment",
+            t.area_ft2 / t.attachments,
+            profile.most_area_ft2,
+            "ft²",
+        ),
+        ("least-height", "Height above the roof", t.height_in, profile.least_height_in, "in"),
+        ("height", "Height above the roof", t.height_in, profile.most_height_in, "in"),
+        ("layers", "Layers of roofing", t.layers, profile.most_layers, ""),
+        ("roof-share", "Share of the roof covered", t.roof_percent, profile.most_roof_percent, "%"),
+        ("size", "System size", t.size_kw, profile.most_kw, "kW"),
+        ("snow", "Ground snow load", t.snow_psf, profile.most_snow_psf, "psf"),
+    )
+    return [
+        Line(id, title, value, limit, unit, id == "least-height")
+        for id, title, value, limit, unit in every
+        if limit is not None
+    ]
+
+
+def spacing_would_cure(lines: list[Line]) -> bool:
+    """Whether every miss is one that more attachments can mend."""
+    missed = {line.id for line in lines if line.missed}
+    return bool(missed) and missed <= {"attachment-weight", "spacing", "attachment-area"}
+
+
+def fill(sheet: Sheet, profile: Profile, totals: Totals, *, sound: bool = True, offer: str = "") -> dict[str, Any]:
+    """The sheet, for a Report's values. `sound` is False where the design behind it does not pass."""
+    sheet.begin("EPP dead-load sheet")
+    b = sheet.given("b", "Total weight of modules and racking", totals.weight_lb, "lb", "EPP line b")
+    c = sheet.given("c", "Attachment points", totals.attachments, "", "EPP line c")
+    each = sheet(weight_each, b, c)
+    sheet.given("e", "Greatest spacing of attachments", totals.spacing_in, "in", "EPP line e")
+    spread = sheet(weight_spread, b, sheet.given("f", "Area of the modules", totals.area_ft2, "ft²", "EPP line f"))
+
+    lines = judge(profile, totals)
+    confirm = [f"{line.title}: {line.bound}" for line in lines if line.value is None]
+    if profile.spacings and (totals.slope_deg is None or totals.rafters_in is None):
+        confirm.append("The spacing is within the form's table for this slope and rafter spacing")
+    confirm += [
+        text.strip()[0].upper() + text.strip()[1:] for text in (profile.conditions or "").split(";") if text.strip()
+    ]
+    misses = [f"{line.title} is {line.printed}; {profile.name} allows {line.bound}." for line in lines if line.missed]
+    doubtful = bool(profile.doubtful_at_the_limit and each == profile.most_lb)
+    doubt = f"The weight is exactly the limit, and {profile.name}'s reviewers differ on whether that passes."
+    return {
+        "profile": profile.name,
+        "source": profile.source,
+        "maker": totals.maker,
+        "model": totals.model,
+        "total_weight_lb": totals.weight_lb,
+        "attachments": totals.attachments,
+        "weight_per_attachment_lb": each,
+        "max_spacing_in": totals.spacing_in,
+        "module_area_ft2": totals.area_ft2,
+        "distributed_weight_psf": spread,
+        "lines": [
+            {"title": line.title, "value": line.printed, "limit": line.bound, "missed": line.missed}
+            for line in lines
+            if line.value is not None
+        ],
+        "confirm": confirm,
+        "misses": misses,
+        "doubt": doubt if doubtful else "",
+        "offer": offer if misses else "",
+        "sound": sound,
+        "issued": sound and not misses,
+    }

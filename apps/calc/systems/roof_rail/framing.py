@@ -1,0 +1,242 @@
+"""The roof under the array: the allowance for an existing building, and its rafters or top chords."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from apps.calc.arrays import Array, Num, array, cos, maximum
+from apps.calc.codes.asce7.combinations import Combination, combine
+from apps.calc.codes.asce7.live import roof_live
+from apps.calc.codes.asce7.snow import find_snow
+from apps.calc.figures import feet_inches
+from apps.calc.formula import formula
+from apps.calc.report import Column
+from apps.calc.resistance import lumber
+from apps.calc.resistance.wood_screws import DURATION
+from apps.calc.sheet import BLANK, Limit, Sheet
+from apps.calc.systems.roof_rail.input import COVERINGS, Framing, Input
+from apps.calc.systems.roof_rail.rafter_loads import CASES, Peak, Plane, bare_peaks, peaks, planes_of
+from apps.calc.systems.roof_rail.spans import Laid
+from apps.calc.systems.rooftop.weather import Weather
+
+SHEATHING_PSF = 2
+"""1/2 in plywood and its underlay."""
+CEILINGS = {"none": (0, 180, 120), "gypsum": (3, 240, 180), "plaster": (8, 360, 240)}
+"""Its weight in psf, and the span over the deflection allowed under a passing load, and under that and dead load."""
+ALLOWANCE = 1.05
+SHEAR, MOMENT, DEFLECTION = range(3)
+
+
+@formula("D", "Roof's dead load: covering, sheathing, framing and ceiling", "psf", "Input")
+def roof_dead(n: Num, D_c: Num, D_s: Num, D_f: Num, D_u: Num) -> Num:
+    return n * D_c + D_s + D_f + D_u
+
+
+@formula("L", "Span along the slope", "in")
+def sloped_span(L_h: Num, theta: Num) -> Num:
+    return 12 * L_h / cos(theta)
+
+
+@formula("A", "Rafter's effective wind area", "ft²", "ASCE 7 26.2")
+def rafter_area(L: Num, s: Num) -> Num:
+    return L * maximum(s, L / 3) / 144
+
+
+@formula("g_1", "Governing gravity load before, over its duration factor", "psf", "IEBC 503.3")
+def gravity_before(D: Num, theta: Num, L_r: Num, S: Num) -> Num:
+    return maximum(D / cos(theta) / 0.9, (D / cos(theta) + L_r) / 1.25, (D / cos(theta) + S) / 1.15)
+
+
+@formula("g_2", "The same under the array, which takes no roof live load", "psf", "IEBC 503.3")
+def gravity_after(D: Num, D_a: Num, theta: Num, S: Num) -> Num:
+    return maximum((D + D_a) / cos(theta) / 0.9, ((D + D_a) / cos(theta) + S) / 1.15)
+
+
+@dataclass(frozen=True)
+class Findings:
+    before: list[Limit]
+    after: list[Limit]
+    allowance: Limit
+    dead_rise: float
+    """The array's weight over the roof's."""
+
+
+def check_framing(
+    sheet: Sheet, given: Input, framing: Framing, weather: Weather, rows: list[Laid], rail_plf: float
+) -> Findings:
+    site, design, edition = given.site, given.design, given.site.edition
+    theta, spacing = design.roof.slope_deg, design.roof.rafter_spacing_in
+    rafter = lumber.Rafter(lumber.SPECIES[framing.species], framing.grade, framing.size, 1 + framing.sistered, spacing)
+    heavy, light = _dead_loads(sheet, framing, rafter)
+    L_r = float(sheet(roof_live, theta))
+    held = design.snow.model_copy(update={"slippery": False})
+    snow = find_snow(
+        BLANK, site, held, site.ground_snow_psf, theta, design.roof.run_ft, prescribed_psf=site.roof_snow_psf
+    )
+    S = float(
+        sheet.given("S", "Snow on the roof, with no credit for a slippery surface", snow.design_psf, "psf", "Chapter 7")
+    )
+    L = float(sheet(sloped_span, framing.span_ft, theta))
+    area = sheet(rafter_area, L, spacing)
+
+    c = float(cos(theta))
+    up, down = _wind_on_the_roof(sheet, weather, area)
+    on_roof = array([heavy * c, light * c, L_r * c**2, S * c**2, down, -up])
+    on_rows = []
+    for laid in rows:
+        wind = [weather.roof.on_modules(BLANK, zone, area, laid.row.exposed) for zone in laid.row.zones]
+        row_up, row_down = array(wind).max(axis=0)
+        on_rows.append(array([design.module_psf * c, design.module_psf * c, 0, S * c**2, row_down, -row_up]))
+    heads = [Column(label="On"), *(Column(label=case, unit="psf", decimals=2) for case in CASES)]
+    sheet.table(
+        "roof-loads",
+        "Loads square to the roof",
+        heads,
+        [
+            ["The bare roof", *on_roof],
+            *([f"Row {laid.row.number}", *psf] for laid, psf in zip(rows, on_rows, strict=True)),
+        ],
+        "Dl is the dead load at its lightest, against uplift. Wind is for the rafter's effective area. A row's loads, "
+        "and its rails' weight, reach the rafters at the attachments; the roof under it keeps only its dead load.",
+    )
+
+    strength, service = _combinations(given)
+    factors = array([[combination.factors.get(case, 0) for case in CASES] for combination in strength + service])
+    uniform, planes = on_roof * spacing / 144, planes_of(rows, on_rows, spacing, rail_plf, theta)
+    bare = [[Peak(value) for value in kind] for kind in bare_peaks(L, uniform, factors).tolist()]
+    member = _Member(framing, rafter, L, strength, service)
+    before = member.limits(sheet, bare, None)
+    after = member.limits(sheet, peaks(planes, L, uniform, factors, len(strength)), planes)
+
+    D_a = design.module_psf + rail_plf * 24 / min(laid.row.depth_in for laid in rows)
+    sheet.given("D_a", "The array's weight, with its rails", D_a, "psf", "Input")
+    S_asd = edition.snow_factor * S
+    g_1, g_2 = sheet(gravity_before, light, theta, L_r, S_asd), sheet(gravity_after, light, D_a, theta, S_asd)
+    allowance = Limit(
+        "added-load", "Added gravity load, against the 5% allowance", g_2, ALLOWANCE * g_1, "psf", "IEBC 503.3"
+    )
+    return Findings(before, after, sheet.check(allowance), D_a / light)
+
+
+def _dead_loads(sheet: Sheet, framing: Framing, rafter: lumber.Rafter) -> tuple[float, float]:
+    """At its heaviest, and at its lightest."""
+    if framing.dead_psf:
+        return float(sheet.given("D", "Roof's dead load", framing.dead_psf, "psf", "Input")), framing.dead_psf
+    _, least, most = COVERINGS[framing.covering]
+    rest = (SHEATHING_PSF, rafter.weight_psf, CEILINGS[framing.ceiling][0] * (framing.kind == "rafters"))
+    lightest = roof_dead.labelled(symbol="D_l", title="The same at its lightest")
+    return float(sheet(roof_dead, framing.layers, most, *rest)), float(sheet(lightest, framing.layers, least, *rest))
+
+
+def _wind_on_the_roof(sheet: Sheet, weather: Weather, area_ft2: Array) -> tuple[float, float]:
+    """On the field of an enclosed building's roof, upward and downward."""
+    roof = weather.roof
+    if not roof.zones:
+        up, down = roof.on_modules(BLANK, "", area_ft2, exposed=False)
+        return float(up), float(down)
+    curves = {
+        "upward on the bare roof, zone 1": roof.zones.uplift["1"],
+        "downward on the bare roof": roof.zones.figure.down,
+    }
+    up, down = (
+        roof.on_surface(sheet, c, area_ft2, s, roof.zones.reference.clause, "enclosed") for s, c in curves.items()
+    )
+    return float(up), float(down)
+
+
+def _combinations(given: Input) -> tuple[list[Combination], list[Combination]]:
+    """For strength; and for deflection, first those of a passing load alone."""
+    edition = given.site.edition
+    W, S = edition.wind_factor, edition.snow_factor
+    strength = combine(edition, {"D": [("D",)], "N": [()], "S": [("S",)], "W": [("Wd",)]})[:4]
+    others: list[dict[str, float]] = [
+        {"D": 1, "Lr": 1},
+        {"D": 1, "Wd": round(0.75 * W, 6), "Lr": 0.75},
+        {"Dl": 0.6, "Wu": W},
+    ]
+    strength += [Combination("", factors) for factors in others]
+    service: list[dict[str, float]] = [
+        {"Lr": 1},
+        {"S": S},
+        {"Wd": round(0.7 * W, 6)},
+        {"D": 0.5, "Lr": 1},
+        {"D": 0.5, "S": S},
+    ]
+    return strength, [Combination("", factors) for factors in service]
+
+
+@dataclass(frozen=True)
+class _Member:
+    framing: Framing
+    rafter: lumber.Rafter
+    span_in: float
+    strength: list[Combination]
+    service: list[Combination]
+
+    def limits(self, sheet: Sheet, found: list[list[Peak]], planes: list[Plane] | None) -> list[Limit]:
+        """Without `planes`, of the bare roof. The array leaves its uplift as it was, so that is not checked."""
+        rafter, count = self.rafter, len(self.strength)
+        durations = array([max(DURATION[case[0]] for case in c.factors) for c in self.strength])
+        id, name = ("rafter", "Rafter") if self.framing.kind == "rafters" else ("top-chord", "Top chord")
+        suffix, state = ("", "with the array") if planes else ("-bare", "bare roof")
+
+        def worst(kind: int, among: range, over: Num = 1) -> int:
+            return among[int(np.argmax(array([found[kind][index].value for index in among]) / over))]
+
+        def limit(what: str, index: int, symbol: str, demand: float, capacity: Num, unit: str, clause: str) -> Limit:
+            label, title = [*self.strength, *self.service][index].label, f"{name} {what}, {state}"
+            sheet.given(symbol, f"{title}: {label}", demand, unit, "Simple span")
+            return sheet.check(
+                Limit(f"{id}-{what.replace(' ', '-')}{suffix}", title, demand, capacity, unit, clause, label)
+            )
+
+        def bending(what: str, index: int, unbraced_in: float) -> Limit:
+            peak = found[MOMENT][index]
+            if planes and sheet.recording:
+                _state_loads(sheet, f"{name} {what}", planes[peak.plane], peak, self.span_in, self.strength[index])
+            M_c = lumber.allowable_moment(sheet, rafter, durations[index], unbraced_in)
+            return limit(what, index, "M", peak.value / 12, M_c, "lb·ft", "NDS 3.3")
+
+        limits = [bending("bending", worst(MOMENT, range(count - 1), durations[:-1]), 0)]
+        if self.framing.kind == "trusses":
+            return limits
+        if planes:
+            blocked_in = min(12 * (self.framing.blocking_ft or np.inf), self.span_in)
+            limits.append(bending("uplift bending", count - 1, blocked_in if self.framing.ceiling == "none" else 0))
+        among = range(count if planes else count - 1)
+        index = worst(SHEAR, among, durations[: len(among)])
+        V_c = sheet(lumber.shear_capacity, rafter.species.shear_psi, durations[index], rafter.width_in, rafter.depth_in)
+        limits.append(limit("shear", index, "V", found[SHEAR][index].value, V_c, "lb", "NDS 3.4"))
+        EI = sheet.given(
+            "EI", "Stiffness", rafter.modulus_psi * rafter.width_in * rafter.depth_in**3 / 12, "lb·in²", "NDS 3.5"
+        )
+        _, passing, total = CEILINGS[self.framing.ceiling]
+        for what, among, over in (
+            ("deflection", range(count, count + 3), passing),
+            ("total deflection", range(count + 3, count + 5), total),
+        ):
+            index = worst(DEFLECTION, among)
+            sag = float(found[DEFLECTION][index].value / EI)
+            limits.append(limit(what, index, "y", sag, self.span_in / over, "in", f"IBC Table 1604.3, L/{over}"))
+        return limits
+
+
+def _state_loads(sheet: Sheet, what: str, plane: Plane, peak: Peak, span_in: float, combination: Combination) -> None:
+    factors = array([combination.factors.get(case, 0) for case in CASES])
+    loads = factors @ plane.points[:, peak.rafter]
+    strips = zip(np.clip(plane.rows_in - peak.foot_in, 0, span_in), plane.covered[peak.rafter], strict=True)
+    covered = [
+        f"{share:.0%} from {start:.1f} to {end:.1f} in" for (start, end), share in strips if end > start and share
+    ]
+    where = (
+        f"the rafter {feet_inches(max(plane.rafters_in[peak.rafter], 0))} from the left"
+        if plane.rake_in
+        else "the worst rafter"
+    )
+    sheet.table(
+        "rafter-loads",
+        f"{what}: the attachments on {where}, under {combination.label}",
+        [Column(label="Up from the lower bearing", unit="in", decimals=1), Column(label="Load", unit="lb", decimals=1)],
+        [[y, load] for y, load in zip(plane.rails_in - peak.foot_in, loads, strict=True) if load and 0 <= y <= span_in],
+        f"Of its width of roof, modules cover {', '.join(covered) or 'none'}. The peak is at {peak.at_in:.1f} in.",
+    )

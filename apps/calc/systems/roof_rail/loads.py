@@ -1,0 +1,144 @@
+"""The load on one rail, for each foot of it, square to the roof and along it, in every combination."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeAlias
+
+import numpy as np
+
+from apps.calc.arrays import Array, Num, array, cos, sin
+from apps.calc.codes.asce7.combinations import Combination, combine
+from apps.calc.codes.asce7.editions import EDITIONS
+from apps.calc.formula import formula
+from apps.calc.report import Column
+from apps.calc.resistance.wood_screws import DURATION
+from apps.calc.sheet import Sheet
+
+CASES = ("D", "S", "Wd", "Wu", "Ev", "Ed", "Eu", "Ea")
+LEGEND = (
+    "Wd and Wu are wind downward and upward. Ed, Eu and Ea are the horizontal seismic force toward the eave, toward "
+    "the ridge and along the rail. A positive load presses on the roof."
+)
+Components: TypeAlias = tuple[Num, Num, Num]
+
+
+@formula("b", "Width that one of the two rails carries", "ft")
+def tributary_width(d: Num) -> Num:
+    return d / 2 / 12
+
+
+@formula("w_D", "Dead load: modules, hardware and rail", "lb/ft")
+def dead_line(p_D: Num, b: Num, w_r: Num) -> Num:
+    return p_D * b + w_r
+
+
+@formula("w_S", "Snow, which is given on plan", "lb/ft")
+def snow_line(S: Num, b: Num, theta: Num) -> Num:
+    return S * b * cos(theta)
+
+
+@formula("w", "Line load", "lb/ft")
+def wind_line(p: Num, b: Num) -> Num:
+    return p * b
+
+
+@formula("w", "Seismic force", "lb/ft")
+def seismic_line(C: Num, w_D: Num) -> Num:
+    return C * w_D
+
+
+@dataclass(frozen=True)
+class Burden:
+    """What lies on a row. An array's last axis has a length of 1, and becomes that of the combinations."""
+
+    code: str
+    slope_deg: Num
+    depth_in: Num
+    module_psf: float
+    rail_plf: float
+    snow_psf: Num
+    sideways: float
+    upward: float
+
+
+@dataclass(frozen=True)
+class LineLoads:
+    """In lb/ft. The last axis is the combinations'."""
+
+    normal: Array
+    downslope: Array
+    along: Array
+    duration: Array
+    labels: tuple[str, ...]
+
+    def only(self, index: int) -> "LineLoads":
+        parts = (self.normal, self.downslope, self.along, self.duration)
+        normal, downslope, along, duration = (array(part[index]) for part in parts)
+        return LineLoads(normal, downslope, along, duration, self.labels[index : index + 1])
+
+    @property
+    def label(self) -> str:
+        """Of a single combination."""
+        return self.labels[0] if len(self.labels) == 1 else ""
+
+
+@dataclass(frozen=True)
+class Combinations:
+    each: list[Combination]
+    factors: Array
+    """(cases, combinations)"""
+    duration: Array
+    labels: tuple[str, ...]
+
+
+@cache
+def combinations(code: str) -> Combinations:
+    kinds = {"D": ["D"], "S": ["S"], "W": ["Wd", "Wu"], "Ev": ["Ev"], "Eh": ["Ed", "Eu", "Ea"]}
+    each = combine(EDITIONS[code], {kind: [(case,) for case in cases] for kind, cases in kinds.items()} | {"N": [()]})
+    return Combinations(
+        each,
+        array([[combination.factors.get(case, 0) for combination in each] for case in CASES]),
+        array([max(DURATION[case[0]] for case in combination.factors) for combination in each]),
+        tuple(f"LC {number}: {combination.label}" for number, combination in enumerate(each, start=1)),
+    )
+
+
+def line_loads(sheet: Sheet, burden: Burden, up_psf: Num, down_psf: Num) -> LineLoads:
+    b, theta = sheet(tributary_width, burden.depth_in), burden.slope_deg
+    w_D = sheet(dead_line, burden.module_psf, b, burden.rail_plf)
+    w_S = sheet(snow_line, burden.snow_psf, b, theta)
+    w_d = sheet(wind_line.labelled(symbol="w_Wd", title="Wind, downward"), down_psf, b)
+    w_u = sheet(wind_line.labelled(symbol="w_Wu", title="Wind, upward"), up_psf, b)
+    w_v = sheet(seismic_line.labelled(symbol="w_Ev", title="Seismic, vertical"), burden.upward, w_D)
+    w_h = sheet(seismic_line.labelled(symbol="w_Eh", title="Seismic, horizontal"), burden.sideways, w_D)
+    c, s = cos(theta), sin(theta)
+    cases: list[Components] = [(w_D * c, w_D * s, 0), (w_S * c, w_S * s, 0), (w_d, 0, 0), (-w_u, 0, 0)]
+    cases += [(w_v * c, w_v * s, 0), (-w_h * s, w_h * c, 0), (w_h * s, -w_h * c, 0), (0, 0, w_h)]
+
+    combined = combinations(burden.code)
+    normal, downslope, along = (
+        array(sum(case[axis] * factors for case, factors in zip(cases, combined.factors, strict=True)))
+        for axis in range(3)
+    )
+    if sheet.recording:
+        columns = [
+            Column(label=name, unit="lb/ft", decimals=2)
+            for name in ("Square to the roof", "Down the slope", "Along the rail")
+        ]
+        rows = ([name, *parts] for name, parts in zip(CASES, cases, strict=True))
+        sheet.table("rail-cases", "Load cases on a rail, resolved", [Column(label="Case"), *columns], rows, LEGEND)
+        sheet.table(
+            "rail-combinations",
+            "Allowable-stress combinations on a rail",
+            [Column(label="Combination"), Column(label="Clause"), *columns, Column(label="CD", decimals=2)],
+            zip(
+                combined.labels,
+                [c.clause for c in combined.each],
+                normal,
+                downslope,
+                along,
+                combined.duration,
+                strict=True,
+            ),
+        )
+    return LineLoads(normal, np.abs(downslope), along, combined.duration, combined.labels)

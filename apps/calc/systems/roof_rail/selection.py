@@ -1,0 +1,120 @@
+"""Each rail that the design leaves open, laid over the whole roof; and the lightest that passes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from apps.calc.sheet import BLANK, Sheet
+from apps.calc.systems.roof_rail import certified, simplified
+from apps.calc.systems.roof_rail.input import Design, Input
+from apps.calc.systems.roof_rail.products import RAILS, Rail
+from apps.calc.systems.roof_rail.rail_checks import Test, rail_strength
+from apps.calc.systems.roof_rail.spans import SHORTEST_IN, Laid, Tabled, Trial
+from apps.calc.systems.roof_rail.support_checks import bracket_tests, fastening
+from apps.calc.systems.rooftop.layout import PlacedRow
+from apps.calc.systems.rooftop.weather import Weather
+
+
+@dataclass(frozen=True)
+class Build:
+    trial: Trial
+    rows: list[Laid]
+
+    @property
+    def rail(self) -> Rail:
+        return self.trial.rail
+
+    @property
+    def passes(self) -> bool:
+        return all(laid.ratio <= 1 for laid in self.rows)
+
+    @property
+    def attachments(self) -> int:
+        return sum(laid.attachments for laid in self.rows)
+
+    @property
+    def longest_in(self) -> float:
+        return max(float(laid.shape.span_in) for laid in self.rows)
+
+    @property
+    def rail_ft(self) -> float:
+        return sum(line.length_in for laid in self.rows for line in laid.lines) / 12
+
+    def closer(self) -> Iterator["Build"]:
+        """The same rail at each shorter spacing, longest first."""
+        design = self.trial.design
+        step = design.pitch_in if design.support.lag else 2 * design.pitch_in
+        trial, span = self.trial.unnamed(), self.longest_in - step
+        while span >= max(design.pitch_in, SHORTEST_IN) - 1e-6:
+            yield Build(trial, [trial.lay(laid.row, span) for laid in self.rows])
+            span -= step
+
+
+def candidates(design: Design) -> list[Rail]:
+    if design.own_rail:
+        return [design.own_rail]
+    if not design.rail:
+        return list(RAILS.values())
+    rail, known = RAILS[design.rail], design.rail_properties
+    if known and rail.section:
+        rail = rail.model_copy(update={"section": rail.section.model_copy(update=known.model_dump())})
+    return [rail]
+
+
+def tests_of(sheet: Sheet, design: Design, rail: Rail) -> list[Test]:
+    """The strengths are written down here, once."""
+    tests = []
+    if rail.section:
+        sheet.begin(f"Strength of rail {rail.name}")
+        tests = rail_strength(sheet, rail.section, design.deflection_limit).tests
+    sheet.begin("Strength of an attachment")
+    return tests + fastening(sheet, design).tests + bracket_tests(design.support)
+
+
+def trials_of(sheet: Sheet, given: Input, weather: Weather, rows: list[PlacedRow], rails: list[Rail]) -> list[Trial]:
+    design, trials = given.design, []
+    if design.method == "simplified":
+        tables = simplified.tables_for(given.site.code)
+        cell = simplified.cell_of(tables, given, weather, rows)
+        simplified.state_tables(
+            sheet, tables, rails if design.own_rail else list(RAILS.values()), design.deflection_limit, cell
+        )
+    for rail in rails:
+        tabled: Tabled | None = None
+        if rail.span_table:
+            certified.check_conditions(rail.span_table, given, weather, rows)
+            tabled = partial(certified.read_table, rail.span_table, given, weather)
+        elif design.method == "simplified":
+            tabled = partial(_in_zone_1, tables.spans_in(rail, design.deflection_limit)[cell])
+        name = "Maker's span table" if rail.span_table else "Simplified table"
+        trials.append(Trial(design, weather, rail, tests_of(BLANK, design, rail), tabled, name))
+    return trials
+
+
+def lightest(trials: list[Trial], rows: list[PlacedRow]) -> Build:
+    """If none passes, the one that comes nearest."""
+    builds = []
+    for trial in trials:
+        trial.survey(rows)
+        builds.append(Build(trial, [trial.lay(row, trial.design.max_span_in) for row in rows]))
+        if builds[-1].passes:
+            return builds[-1]
+    return min(builds, key=lambda build: round(max(laid.ratio for laid in build.rows), 1))
+
+
+def estimate(trial: Trial, rows: list[PlacedRow]) -> dict[str, Any]:
+    """What a heavier rail would take, from its zones' spans alone."""
+    surveyed = trial.survey(rows)
+    lines = [line for row, lengths in zip(rows, surveyed, strict=True) for line in trial.lines(row, *lengths)]
+    spans = [span for span, _ in surveyed]
+    return {
+        "rail": trial.rail.name,
+        "span_in": min(spans),
+        "longest_span_in": max(spans),
+        "attachments": sum(len(line.supports_in) for line in lines),
+    }
+
+
+def _in_zone_1(span_in: float, zone: str, exposed: bool) -> tuple[float, float] | None:
+    return (span_in, simplified.CANTILEVER_SHARE * span_in // 1) if zone[0] == "1" else None

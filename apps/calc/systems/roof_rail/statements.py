@@ -1,0 +1,118 @@
+"""What a roof-rail memo says in words: its parts, its assumptions, and what it does not check."""
+
+from apps.calc.figures import counted, grouped
+from apps.calc.report import NotChecked
+from apps.calc.resistance.wood_screws import WOOD_SCREWS
+from apps.calc.sheet import Sheet
+from apps.calc.systems.epp_sheet.sheet import Totals
+from apps.calc.systems.roof_rail.input import LAG_SIZES, Design
+from apps.calc.systems.roof_rail.products import RAILS
+from apps.calc.systems.roof_rail.selection import Build
+from apps.calc.systems.roof_rail.working import reactions_lb
+
+
+def fastener_text(design: Design) -> str:
+    lag, decking, purlin = design.support.lag, design.support.decking, design.support.purlin
+    if lag:
+        lags = counted(lag.count, f"{LAG_SIZES[lag.diameter_in]} in lag")
+        return f"{lags.replace('1 ', 'One ', lag.count == 1)} with {grouped(lag.thread_in)} in of thread in the rafter"
+    if decking:
+        return (
+            f"{counted(decking.count, f'{decking.screw} wood screw')} through {grouped(decking.thickness_in)} in "
+            "decking"
+        )
+    assert purlin
+    screws = counted(purlin.count, f"{purlin.screw} self-drilling screw")
+    return f"{screws} in a {grouped(purlin.thickness_in)} in steel purlin of {grouped(purlin.tensile_ksi)} ksi"
+
+
+def state_build(sheet: Sheet, design: Design, build: Build, totals: Totals) -> None:
+    module, rail, support = design.module, build.rail, design.support
+    modules = sum(laid.row.modules for laid in build.rows)
+    size = f"{grouped(module.length_in)} by {grouped(module.width_in)} in, {grouped(module.weight_lb)} lb"
+    sheet.criterion(
+        "Racking", "Modules", f"{modules} of {size}{f'; {totals.size_kw:.2f} kW' if totals.size_kw else ''}"
+    )
+    basis = rail.section.alloy if rail.section else "by its maker's certified span table"
+    sheet.criterion("Racking", "Rail", f"{rail.name} of {rail.maker}, {basis}")
+    gravity = f"; specific gravity {design.specific_gravity:.2f}" if support.lag else ""
+    sheet.criterion(
+        "Racking", "Attachment", f"{support.bracket + '. ' if support.bracket else ''}{fastener_text(design)}{gravity}"
+    )
+    spread, each = totals.weight_lb / totals.area_ft2, totals.weight_lb / totals.attachments
+    sheet.criterion(
+        "Racking", "Dead load", f"{totals.weight_lb:,.0f} lb: {spread:.2f} psf, {each:.1f} lb on each attachment"
+    )
+    worst = max(build.rows, key=lambda laid: laid.up_psf)
+    pressures = f"{worst.up_psf:.1f} psf up (zone {worst.zone}) and {max(r.down_psf for r in build.rows):.1f} psf down"
+    sheet.criterion("Wind", "On the modules, at most", f"{pressures}, unfactored")
+
+    sheet.assume(
+        "Two rails stand alike from a module's ends and share its load. Each is continuous, with structural splices, "
+        "and takes a uniform load from the worst zone that its row touches."
+    )
+    if rail.letter:
+        sheet.note(f"The maker's letter “{rail.letter.title}” (SHA-256 {rail.letter.sha256}) belongs with this packet.")
+    if rail.span_table:
+        sheet.flag("The rail's spans were typed from its maker's letter, and not calculated. Check them against it.")
+    if rail.section:
+        _state_section(sheet, design, build)
+    _state_support(sheet, design, build)
+    reason = "The modules, and their clamps, must be rated for the pressures and the snow given here."
+    sheet.skip(NotChecked(id="modules", title="The modules and their clamps", reason=reason))
+    reason = "IEBC 503.4 lets it stay if its demand rises by 10% or less."
+    title = "The building's resistance to lateral load, with this added weight"
+    sheet.skip(NotChecked(id="building-lateral", title=title, reason=reason, demand=totals.weight_lb, unit="lb"))
+
+
+def _state_section(sheet: Sheet, design: Design, build: Build) -> None:
+    section = build.rail.section
+    assert section
+    if not design.own_rail and build.rail.name in RAILS:
+        sheet.assume("The maker gives the rail's alloy as 6005A-T51, which no table lists. It is taken as 6005A-T5.")
+    defaults = [
+        *([] if section.sy_in3 else ["its weak-axis modulus is Iy over 1.5 in"]),
+        *([] if section.shear_area_in2 else ["its shear area is a third of its area"]),
+        f"it may deflect its span over {grouped(design.deflection_limit)}, or twice a cantilever's length over that",
+    ]
+    sheet.assume(f"For the rail, {'; '.join(defaults)}.")
+    title = "Local buckling of the rail's walls" if section.torsion_in4 else "Buckling of the rail"
+    reason = "It needs their sizes." if section.torsion_in4 else "It needs the torsion constant and the walls' sizes."
+    sheet.skip(NotChecked(id="rail-buckling", title=title, reason=reason))
+
+
+def _state_support(sheet: Sheet, design: Design, build: Build) -> None:
+    support = design.support
+    _, down, lateral = map(max, zip(*map(reactions_lb, build.rows), strict=True))
+    for sense, rating, demand in (
+        ("down", support.rated_down_lb, down),
+        ("lateral", support.rated_lateral_lb, lateral),
+    ):
+        if not rating:
+            title = f"The bracket under {'downward' if sense == 'down' else sense} load"
+            sheet.skip(
+                NotChecked(id=f"bracket-{sense}", title=title, reason="No rating was given.", demand=demand, unit="lb")
+            )
+    sheet.assume(
+        f"A bracket's fasteners share its load equally. Its base is {grouped(support.base_in)} in aluminum, bearing "
+        "tight on what they enter. Its maker's ratings cover its own bending, prying, and the fasteners' heads "
+        "and shanks."
+    )
+    if support.lag:
+        sheet.assume(
+            "Each lag is in the middle third of a dry rafter, in a pilot hole. The roofing under it is not a gap."
+        )
+        if design.span_in and design.span_in != (snapped := build.trial.snapped_in(design.span_in)):
+            sheet.note(
+                f"The span of {grouped(design.span_in)} in is snapped down to the rafters: {grouped(snapped)} in."
+            )
+    if decking := support.decking:
+        reason = "The decking must be sound, and nailed to carry these point loads to the rafters."
+        sheet.skip(NotChecked(id="decking", title="The decking itself, and its nailing", reason=reason))
+        if decking.thickness_in < 6 * WOOD_SCREWS[decking.screw].diameter_in:
+            sheet.flag(
+                "The decking is thinner than the six diameters that the NDS asks of a screw under lateral load. The "
+                "lateral value here is by the yield equations alone: confirm it from the bracket's test report."
+            )
+    if support.purlin:
+        sheet.assume("Each rail lies directly over a purlin, so its attachments may stand anywhere along it.")

@@ -1,0 +1,148 @@
+"""An attachment: its reactions against its fasteners and its bracket."""
+
+from dataclasses import dataclass
+
+from apps.calc.arrays import Array, Num, maximum, sqrt, where
+from apps.calc.formula import formula
+from apps.calc.resistance import fasteners, wood_screws
+from apps.calc.resistance.aluminium import ALLOYS
+from apps.calc.resistance.wood_screws import LAGS, PANEL_GRAVITY, WOOD_SCREWS
+from apps.calc.sheet import Limit, Sheet
+from apps.calc.systems.roof_rail.input import Design, Support
+from apps.calc.systems.roof_rail.loads import LineLoads
+from apps.calc.systems.roof_rail.rail_checks import Test
+from apps.calc.systems.roof_rail.shape import Shape
+
+BASE_TENSILE_PSI = ALLOYS["6063-T6"].tensile_psi
+
+
+@formula("T", "Uplift on the attachment", "lb")
+def pull(c_R: Num, c_N: Num, w_n: Num, L: Num) -> Num:
+    return maximum(-c_R * w_n, c_N * w_n) * L / 12
+
+
+@formula("C", "Downward load on the attachment", "lb")
+def push(c_R: Num, c_N: Num, w_n: Num, L: Num) -> Num:
+    return maximum(c_R * w_n, -c_N * w_n) * L / 12
+
+
+@formula("V", "Lateral load on the attachment", "lb")
+def slide(c_R: Num, w_s: Num, w_a: Num, L: Num) -> Num:
+    return c_R * sqrt(w_s**2 + w_a**2) * L / 12
+
+
+@formula("r", "Pull-out with shear, as a plain sum", "", "AISI S100-16 J4.5")
+def summed(T: Num, T_a: Num, V: Num, V_a: Num) -> Num:
+    return T / T_a + V / V_a
+
+
+def uplift(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
+    return sheet(pull, shape.reaction, shape.reversed_reaction, w.normal, shape.span_in)
+
+
+def downward(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
+    return sheet(push, shape.reaction, shape.reversed_reaction, w.normal, shape.span_in)
+
+
+def lateral(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
+    return sheet(slide, shape.reaction, w.downslope, w.along, shape.span_in)
+
+
+@dataclass(frozen=True)
+class InWood:
+    id: str
+    title: str
+    count: int
+    per_inch: Array
+    thread_in: float
+    along_grain: Array
+    across_grain: Array
+
+    @property
+    def tests(self) -> list[Test]:
+        return [self.withdrawing, self.shearing, self.both]
+
+    def withdrawing(self, sheet: Sheet, shape: Shape, w: LineLoads) -> Limit:
+        T, T_a = uplift(sheet, shape, w), self._withdrawal(sheet, w)
+        return Limit(f"{self.id}-withdrawal", f"{self.title} withdrawal", T, T_a, "lb", "NDS 12.2", w.label)
+
+    def shearing(self, sheet: Sheet, shape: Shape, w: LineLoads) -> Limit:
+        V, V_a = lateral(sheet, shape, w), self._lateral(sheet, w)
+        return Limit(f"{self.id}-lateral", f"{self.title} lateral load", V, V_a, "lb", "NDS 12.3", w.label)
+
+    def both(self, sheet: Sheet, shape: Shape, w: LineLoads) -> Limit:
+        T, V = uplift(sheet, shape, w), lateral(sheet, shape, w)
+        ratio = sheet(wood_screws.combined, T, V, self._withdrawal(sheet, w), self._lateral(sheet, w))
+        return Limit(
+            f"{self.id}-combined", f"{self.title} withdrawal with lateral load", ratio, 1, "", "NDS 12.4", w.label
+        )
+
+    def _withdrawal(self, sheet: Sheet, w: LineLoads) -> Array:
+        return sheet(wood_screws.allowable_withdrawal, self.count, self.per_inch, self.thread_in, w.duration)
+
+    def _lateral(self, sheet: Sheet, w: LineLoads) -> Array:
+        Z = where(w.along != 0, self.across_grain, self.along_grain)
+        return sheet(wood_screws.allowable_lateral, self.count, Z, w.duration)
+
+
+@dataclass(frozen=True)
+class InSteel:
+    pull_out: Array
+    shear: Array
+
+    @property
+    def tests(self) -> list[Test]:
+        return [self.withdrawing, self.shearing, self.both]
+
+    def withdrawing(self, sheet: Sheet, shape: Shape, w: LineLoads) -> Limit:
+        T = uplift(sheet, shape, w)
+        return Limit("purlin-pull-out", "Screws' pull-out", T, self.pull_out, "lb", "AISI S100-16 J4.4.1", w.label)
+
+    def shearing(self, sheet: Sheet, shape: Shape, w: LineLoads) -> Limit:
+        V = lateral(sheet, shape, w)
+        return Limit("purlin-shear", "Screws' shear", V, self.shear, "lb", "AISI S100-16 J4.3.1", w.label)
+
+    def both(self, sheet: Sheet, shape: Shape, w: LineLoads) -> Limit:
+        ratio = sheet(summed, uplift(sheet, shape, w), self.pull_out, lateral(sheet, shape, w), self.shear)
+        return Limit("purlin-combined", "Screws' pull-out with shear", ratio, 1, "", summed.clause, w.label)
+
+
+def fastening(sheet: Sheet, design: Design) -> InWood | InSteel:
+    support = design.support
+    base = (support.base_in, 1.25 * BASE_TENSILE_PSI)
+    if lag := support.lag:
+        dowel, G = LAGS[lag.diameter_in], design.specific_gravity
+        assert G
+        W = sheet(wood_screws.lag_withdrawal, G, dowel.diameter_in)
+        along, across = (
+            wood_screws.lateral_value(
+                sheet, dowel, wood_screws.lag_bearing(sheet, dowel, G, across), lag.thread_in, *base, across=across
+            )
+            for across in (False, True)
+        )
+        return InWood("lag", "Lag", lag.count, W, lag.thread_in, along, across)
+    if decking := support.decking:
+        dowel = WOOD_SCREWS[decking.screw]
+        W = sheet(wood_screws.screw_withdrawal, PANEL_GRAVITY, dowel.diameter_in)
+        Z = wood_screws.lateral_value(sheet, dowel, wood_screws.panel_bearing(sheet), decking.thickness_in, *base)
+        return InWood("decking", "Decking screws'", decking.count, W, decking.thickness_in, Z, Z)
+    purlin = support.purlin
+    assert purlin
+    d, under = fasteners.SCREW_DIAMETERS_IN[purlin.screw], (purlin.thickness_in, 1000 * purlin.tensile_ksi)
+    each = sheet(fasteners.pull_out, under[0], d, under[1])
+    pull_out = sheet(
+        fasteners.screw_group.labelled(symbol="T_a", title="Allowable pull-out of the screws"), purlin.count, each
+    )
+    shear = fasteners.screw_shear(sheet, d, (support.base_in, BASE_TENSILE_PSI), under)
+    return InSteel(pull_out, sheet(fasteners.screw_group, purlin.count, shear))
+
+
+def bracket_tests(support: Support) -> list[Test]:
+    def against(sense: str, rating: float) -> Test:
+        demand = {"uplift": uplift, "down": downward, "lateral": lateral}[sense]
+        return lambda sheet, shape, w: Limit(
+            f"bracket-{sense}", f"Bracket, {sense}", demand(sheet, shape, w), rating, "lb", "Maker's rating", w.label
+        )
+
+    ratings = {"uplift": support.rated_uplift_lb, "down": support.rated_down_lb, "lateral": support.rated_lateral_lb}
+    return [against(sense, rating) for sense, rating in ratings.items() if rating]

@@ -1,0 +1,145 @@
+"""Writing the chosen build down: each check in full for the row where it is worst, and every row in a table."""
+
+from typing import Any
+
+import numpy as np
+
+from apps.calc.arrays import array
+from apps.calc.figures import ratio_text
+from apps.calc.report import Check, Column
+from apps.calc.sheet import BLANK, Sheet
+from apps.calc.systems.roof_rail.loads import line_loads
+from apps.calc.systems.roof_rail.selection import Build, tests_of
+from apps.calc.systems.roof_rail.spans import Laid, Situation, Trial
+from apps.calc.systems.roof_rail.support_checks import downward, lateral, uplift
+
+ENVELOPE = (
+    "Each coefficient is the worse of two: the row's rails as drawn, solved as continuous beams; and any number of "
+    "equal spans, with the row's cantilever."
+)
+
+
+def reactions_lb(laid: Laid) -> tuple[float, float, float]:
+    """The greatest uplift, downward load and lateral load on any of a row's attachments."""
+    up, down, along = (float(demand(BLANK, laid.shape, laid.loads).max()) for demand in (uplift, downward, lateral))
+    return up, down, along
+
+
+def zone_spans(build: Build) -> list[dict[str, Any]]:
+    """For every zone of the roof, in each way that the modules lie."""
+    trial, zones = build.trial, build.trial.weather.roof.zones
+    ways = dict.fromkeys((laid.row.orientation, laid.row.exposed) for laid in build.rows)
+    situations = [
+        Situation(*way, zone) for way in ways for zone in (zones.uplift if zones else build.rows[0].row.zones)
+    ]
+    spans, found = trial.spans_in(situations), []
+    tried = [span or trial.design.pitch_in for span in spans]
+    for situation, span, longest, cantilever in zip(
+        situations, spans, trial.longest_in(situations), trial.cantilevers_in(situations, tried), strict=True
+    ):
+        area = trial.area(BLANK, situation.orientation, span or trial.design.pitch_in)
+        up, down = trial.weather.roof.on_modules(BLANK, situation.zone, area, situation.exposed)
+        lengths = {"longest_in": longest, "span_in": span, "cantilever_in": cantilever}
+        found.append(
+            situation._asdict() | {"up_psf": up, "down_psf": down} | (lengths if span else dict.fromkeys(lengths))
+        )
+    return found
+
+
+def write_build(sheet: Sheet, build: Build, spans: list[dict[str, Any]]) -> list[Check]:
+    trial = build.trial
+    tests_of(sheet, trial.design, trial.rail)
+    sheet.cite(trial.weather.roof.edition.reference("combinations"))
+    ratios = array([[limit.ratio.max() for limit in laid.limits] for laid in build.rows])
+    worst_rows = np.nan_to_num(ratios, nan=np.inf).argmax(axis=0).tolist()
+    checks = {}
+    for index in sorted(set(worst_rows)):
+        laid = build.rows[index]
+        _write_loads(sheet, trial, laid)
+        for number in (number for number, row in enumerate(worst_rows) if row == index):
+            loads = laid.loads.only(int(laid.limits[number].ratio.argmax()))
+            checks[number] = sheet.check(laid.tests[number](sheet, laid.shape, loads)).as_check()
+    sheet.begin("Every zone and every row")
+    _write_tables(sheet, build, spans)
+    return [checks[number] for number in sorted(checks)]
+
+
+def _write_loads(sheet: Sheet, trial: Trial, laid: Laid) -> None:
+    row, shape = laid.row, laid.shape
+    sheet.begin(f"Row {row.number}: loads")
+    sheet.given("L", "Longest span", shape.span_in, "in", "As laid out")
+    area = trial.area(sheet, row.orientation, shape.span_in, row.length_in)
+    up, down = trial.weather.roof.on_modules(sheet, laid.zone, area, row.exposed)
+    line_loads(sheet, trial.burden(row.depth_in), up, down)
+    sheet.begin(f"Row {row.number}: the checks that are worst here")
+    sheet.table(
+        "rail-supports",
+        "Attachments, from the row's left end",
+        [Column(label="Rail"), Column(label="At (in)"), Column(label="Most rail on one", unit="in", decimals=1)],
+        [
+            [name, ", ".join(f"{x - row.box.left:.1f}" for x in line.supports_in), carried.max()]
+            for name, line, carried in zip(("Lower", "Upper"), laid.lines, laid.carried_in, strict=True)
+        ],
+        f"The row is {row.length_in:.1f} in long. {ENVELOPE}",
+    )
+    for symbol, title, value in (
+        ("c_M", "Moment coefficient", shape.moment),
+        ("c_V", "Shear coefficient", shape.shear),
+        ("c_R", "Reaction coefficient", shape.reaction),
+        ("c_N", "The same for a support that is levered the other way", shape.reversed_reaction),
+        ("c_y", "Deflection coefficient", shape.deflection),
+    ):
+        sheet.given(symbol, title, value, "", "Continuous beam")
+
+
+def _write_tables(sheet: Sheet, build: Build, spans: list[dict[str, Any]]) -> None:
+    def numbers(unit: str, decimals: int, *labels: str) -> list[Column]:
+        return [Column(label=label, unit=unit, decimals=decimals) for label in labels]
+
+    figures = ("up_psf", "down_psf", "longest_in", "span_in", "cantilever_in")
+    sheet.table(
+        "zone-spans",
+        f"Longest span and cantilever of rail {build.rail.name} on these attachments, by zone",
+        [
+            Column(label="Zone"),
+            Column(label="Modules"),
+            *numbers("psf", 1, "Wind up", "Wind down"),
+            *numbers("in", 0, "Longest span", "Snapped down", "Cantilever"),
+        ],
+        (
+            [
+                s["zone"],
+                f"{s['orientation']}{', exposed' if s['exposed'] else ''}",
+                *(s[name] for name in figures),
+            ]
+            for s in spans
+        ),
+        "Pressures are unfactored, at the snapped span. A dash means that no span works.",
+    )
+    sheet.table(
+        "rows",
+        "Each row, with the greatest reactions on any of its attachments",
+        [
+            Column(label="Row"),
+            Column(label="Zone"),
+            *numbers("psf", 1, "Wind up"),
+            *numbers("in", 1, "Span", "Cantilever"),
+            *numbers("", 0, "Attachments"),
+            *numbers("lb", 0, "Uplift", "Down", "Lateral"),
+            Column(label="Worst ratio"),
+        ],
+        (
+            [
+                str(laid.row.number),
+                f"{laid.zone}{', exposed' if laid.row.exposed else ''}",
+                laid.up_psf,
+                laid.shape.span_in,
+                laid.shape.cantilever_in,
+                laid.attachments,
+                *reactions_lb(laid),
+                ratio_text(laid.ratio),
+            ]
+            for laid in build.rows
+        ),
+        "A row takes the worst zone that any part of it touches. Reactions are at allowable-stress level.",
+    )

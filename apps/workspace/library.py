@@ -1,0 +1,84 @@
+"""The pages of an organisation's library: its own products and profiles."""
+
+from pathlib import PurePath
+from typing import Any
+from uuid import UUID
+
+import pydantic
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_GET, require_http_methods, require_POST
+
+from apps.accounts.scope import current_user
+from apps.accounts.uploads import MB, clean_pdf
+from apps.calc.schema import field_errors
+from apps.documents.binding import objection_to
+from apps.forms.schema_form import SchemaForm, relisted
+from apps.selections import library
+from apps.selections.models import Entry
+
+MOST_ENTRIES, MOST_LETTER_BYTES = 500, 10 * MB
+form_view = require_http_methods(["GET", "POST"])
+
+
+@require_GET
+def index(request: HttpRequest) -> HttpResponse:
+    entries = sorted(Entry.objects.visible_to(request.user), key=str)
+    shelves = [(kind, [e for e in entries if e.kind == kind.name]) for kind in library.kinds().values()]
+    return render(request, "workspace/library.html", {"shelves": shelves})
+
+
+@form_view
+def add(request: HttpRequest, kind: str) -> HttpResponse:
+    if kind not in library.kinds():
+        raise Http404
+    return _form_page(request, Entry(organisation=current_user(request).organisation, kind=kind, typed={}, given={}))
+
+
+@form_view
+def edit(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return _form_page(request, get_object_or_404(Entry.objects.visible_to(request.user), pk=pk))
+
+
+@require_POST
+def remove(request: HttpRequest, pk: UUID) -> HttpResponse:
+    get_object_or_404(Entry.objects.visible_to(request.user), pk=pk).delete()
+    return redirect("library")
+
+
+def _form_page(request: HttpRequest, entry: Entry) -> HttpResponse:
+    kind, saving = library.kinds()[entry.kind], request.method == "POST" and "HX-Request" not in request.headers
+    typed = relisted(kind.schema, request.POST.dict()) if request.method == "POST" else entry.typed
+    form, trouble = SchemaForm(kind.schema, typed), ""
+    if saving:
+        try:
+            _save(request, entry, kind, form)
+            return redirect("library")
+        except ValidationError as error:
+            trouble = error.messages[0]
+        except pydantic.ValidationError as error:
+            form = SchemaForm(kind.schema, typed, field_errors(error))
+            trouble = " ".join(message for path, message in form.errors.items() if path not in form.specs)
+    context = {"entry": entry, "kind": kind, "form": form, "tried": saving, "trouble": trouble}
+    context |= {"lists_url": request.path, "letter_mb": MOST_LETTER_BYTES // MB}
+    return render(request, "workspace/library_entry.html", context, status=400 if saving else 200)
+
+
+def _save(request: HttpRequest, entry: Entry, kind: library.Kind, form: SchemaForm) -> None:
+    if entry._state.adding and entry.organisation.library.count() >= MOST_ENTRIES:
+        raise ValidationError(f"A library holds at most {MOST_ENTRIES} entries. Remove one first.")
+    letter = {"letter": _letter(request, entry)} if kind.takes_a_letter else {}
+    given = kind.schema.model_validate(form.nested() | letter).model_dump(mode="json", exclude_none=True)
+    entry.typed, entry.given = form.typed, given
+    entry.save()
+
+
+def _letter(request: HttpRequest, entry: Entry) -> Any:
+    if not (upload := request.FILES.get("letter")):
+        return entry.given.get("letter")
+    pdf = clean_pdf(upload, most_bytes=MOST_LETTER_BYTES).read()
+    if objection := objection_to(pdf):
+        raise ValidationError(objection)
+    title = PurePath(str(upload.name)).stem[:100].strip(" -?") or "Maker's letter"
+    return {"title": title, "sha256": library.file_letter(entry.organisation, pdf)}

@@ -1,0 +1,152 @@
+"""The roof under the array, and the EPP sheet."""
+
+import math
+
+import numpy as np
+import pytest
+
+from apps.calc import calculate
+from apps.calc.analysis.beam import under_point, under_strip
+from apps.calc.resistance import lumber
+from apps.calc.sheet import BLANK
+from tests.calc.test_beam import oracle
+from tests.support.inputs import RAFTERS, check, rails, sixty_modules
+
+COS = math.cos(math.radians(20))
+TRUSSES = RAFTERS | {"kind": "trusses", "size": "2x4", "span_ft": 5, "dead_psf": 8}
+TOTALS = {"total_weight_lb": 712.4, "attachments": 22, "module_area_ft2": 246.5, "max_spacing_in": 48}
+
+
+def test_a_filed_rafter_calculation():
+    """2x8 Douglas Fir-Larch No. 2 at 24 in over 19 ft, under D + 0.6W: 2,114 lb·ft and a ratio of 0.971."""
+    x = np.append(np.linspace(0, 19, 400), [8.35, 12])
+    points = (42 + 0.6 * 226) * (under_point(19, x, np.array(8.35)) + under_point(19, x, np.array(12)))
+    strips = 16.2 * under_strip(19, x, 0, 19) + 19.2 * (under_strip(19, x, 0, 1.65) + under_strip(19, x, 18.7, 19))
+    moment = (points + strips)[1].max()
+    rafter = lumber.Rafter(lumber.SPECIES["douglas-fir-larch"], "no2", "2x8", 1, 24)
+    assert moment == pytest.approx(2114, rel=0.003)
+    assert moment / lumber.allowable_moment(BLANK, rafter, 1.6) == pytest.approx(0.971, rel=0.003)
+
+
+def test_an_unbraced_edge_buckles():
+    rafter = lumber.Rafter(lumber.SPECIES["douglas-fir-larch"], "no2", "2x8", 1, 24)
+    share = 1.2 * 580_000 / ((1.63 * 228 + 3 * 7.25) * 7.25 / 1.5**2) / 1987.2
+    factor = (1 + share) / 1.9 - math.sqrt(((1 + share) / 1.9) ** 2 - share / 0.95)
+    braced = lumber.allowable_moment(BLANK, rafter, 1.6)
+    assert lumber.allowable_moment(BLANK, rafter, 1.6, 228) == pytest.approx(factor * braced)
+    assert lumber.allowable_moment(BLANK, rafter, 1.6, 480) == 0
+
+
+def test_the_bare_rafter_by_hand():
+    report = rails(framing=RAFTERS | {"dead_psf": 8})
+    bending = check(report, "rafter-bending-bare")
+    assert bending.demand == pytest.approx((8 / COS + 25.2) * 2 * 11**2 / 8)
+    assert bending.capacity == pytest.approx(900 * 1.15 * 1.2 * 1.15 * 1.5 * 7.25**2 / 6 / 12)
+    sag = 5 * (25.2 * COS**2 * 2 / 12) * (132 / COS) ** 4 / (384 * 1.6e6 * 1.5 * 7.25**3 / 12)
+    assert check(report, "rafter-deflection-bare").demand == pytest.approx(sag)
+    live = check(rails({"ground_snow_psf": 0, "wind_speed_mph": 85}, framing=RAFTERS | {"dead_psf": 8}), bending.id)
+    assert live.demand == pytest.approx((8 / COS + 20 * (1.2 - 0.6 * math.tan(math.radians(20)))) * 2 * 11**2 / 8)
+
+
+def test_the_attachments_point_loads_agree_with_pynite():
+    """A row of one module on two rafters, each of which takes half of each rail, and a sixth of its own snow there."""
+    report = rails(modules=1, framing=RAFTERS | {"dead_psf": 8})
+    L, point = 132 / COS, ((53 / (70 * 40 / 144) + 25.2 * COS) * 35 / 12 + 0.845 * 12 * 0.098) * COS * 20 / 12
+    uniform = (8 + 25.2 * COS) * COS * 2 / 12
+    relief = 25.2 * COS**2 * 20 / 144
+    worst = 0
+    for foot in range(0, int(L) - 70, 2):
+        _, member = oracle([0, L], 0, L)
+        member.model.delete_loads()
+        member.model.add_member_dist_load("beam", "FY", -uniform, -uniform)
+        member.model.add_member_dist_load("beam", "FY", relief, relief, foot, foot + 70)
+        for rail in (17.5, 52.5):
+            member.model.add_member_pt_load("beam", "FY", -point, foot + rail)
+        member.model.analyze_linear(check_stability=False)
+        worst = max(worst, -member.min_moment("Mz"))
+    assert check(report, "rafter-bending").demand == pytest.approx(worst / 12, rel=0.005)
+
+
+def test_a_failure_names_remedies_that_work():
+    def roof(**framing):
+        return calculate(sixty_modules(rail="P8", framing=RAFTERS | {"span_ft": 11.5} | framing))
+
+    failed = roof()
+    assert (failed.status, failed.values["epp"]["issued"]) == ("fail", False)
+    for remedy in ("closer attachments, 24 in", "a second 2x8 sistered", "no span over 10'-6\""):
+        assert remedy in failed.reasons[-1]
+    assert roof(sistered=True).status == roof(span_ft=10.5).status == "pass"
+    assert roof(span_ft=11).status == "fail"
+
+
+def test_the_allowance_prints_its_reading():
+    report = rails(framing=RAFTERS | {"dead_psf": 8})
+    array = 53 / (70 * 40 / 144) + 0.845 * 12 * 0.098 * 12 / 35
+    assert report.values["added_load_ratio"] == pytest.approx(((8 + array) / COS + 25.2) / (8 / COS + 25.2))
+    reading = next(c.text for c in report.criteria if c.label.startswith("Added load"))
+    assert ("Past the 5%" in reading, "Dead load alone rises 38%" in reading) == (True, True)
+
+
+def test_trusses_past_the_allowance_go_to_the_engineer():
+    within = rails({"ground_snow_psf": 0}, framing=TRUSSES, max_span_in=48)
+    assert (within.verdict, check(within, "added-load").passes) == ("Passes", True)
+    past = rails(framing=TRUSSES | {"size": "2x6"})
+    assert [c.id for c in past.open_cautions] == ["added-load"]
+    assert (past.status, check(past, "top-chord-bending").passes, past.values["epp"]["issued"]) == ("pass", True, False)
+    assert rails(framing=TRUSSES | {"size": "2x6"}, strict=True).status == "fail"
+
+
+def test_point_loads_fail_a_chord_that_is_within_the_allowance():
+    report = rails({"ground_snow_psf": 90}, framing=TRUSSES, rail="P14", support={"lag": {"count": 4}})
+    assert (report.values["within_allowance"], report.governing, report.status) == (True, "top-chord-bending", "fail")
+
+
+def test_damaged_framing_is_out_of_scope_and_the_weaker_wood_holds_the_lag():
+    assert rails(framing=RAFTERS | {"condition": "damaged"}).status == "out-of-scope"
+    spruce = rails(framing=RAFTERS | {"species": "SPF", "grade": "#2"})
+    assert check(spruce, "lag-withdrawal").capacity == pytest.approx(205 * 2.5 * 1.6, rel=0.002)
+
+
+def sheet(**design):
+    return calculate({"system": "epp-sheet", "design": TOTALS | design})
+
+
+@pytest.mark.parametrize(
+    ("design", "passes"),
+    [
+        ({"total_weight_lb": 720, "attachments": 16}, True),
+        ({"total_weight_lb": 720.01, "attachments": 16}, False),
+        ({"module_area_ft2": 142.4}, False),
+        ({"height_in": 18.5}, False),
+        ({"layers": 2}, False),
+        ({"profile": "solarapp", "max_spacing_in": 49}, False),
+        ({"profile": "SolarAPP+", "module_area_ft2": 178.1}, True),
+        ({"profile": "california", "max_spacing_in": 72}, True),
+        ({"profile": "california", "slope_deg": "7:12", "rafter_spacing_in": 24}, False),
+        ({"profile": "california", "slope_deg": "6:12", "rafter_spacing_in": 24}, True),
+        ({"profile": "california", "height_in": 1.5}, False),
+        ({"profile": "california", "roof_area_ft2": 490}, False),
+        ({"profile": "california", "ground_snow_psf": 5}, False),
+        ({"profile": "tucson"}, False),
+        ({"profile": "tucson", "attachments": 25}, True),
+        ({"own_profile": {"name": "Ours", "most_lb": 32}}, False),
+    ],
+)
+def test_the_sheet_is_judged_on_unrounded_values(design, passes):
+    report = sheet(**design)
+    assert (report.verdict, report.values["epp"]["issued"]) == ("Passes" if passes else "Needs engineering", passes)
+    assert report.status == ("pass" if passes else "out-of-scope")
+
+
+def test_tucsons_exact_limit_is_flagged():
+    assert "exactly the limit" in sheet(profile="tucson", total_weight_lb=1000, attachments=25).notes[-1]
+
+
+def test_the_sheet_is_filled_from_the_design_and_offers_a_spacing():
+    site, design = {"ground_snow_psf": 0}, {"rail": "P14", "module": {"maker": "Sample Solar", "watts": 400}}
+    report = rails(site, profile="solarapp", **design)
+    epp = report.values["epp"]
+    weight = 6 * 53 + 2 * (241.25 + 4) / 12 * 1.849 * 12 * 0.098
+    assert (epp["model"], epp["total_weight_lb"]) == ("P14-PRM6-SAM400", pytest.approx(weight))
+    assert (report.status, epp["issued"], epp["offered_span_in"]) == ("pass", False, 48)
+    assert rails(site, profile="solarapp", max_span_in=48, **design).values["epp"]["issued"]

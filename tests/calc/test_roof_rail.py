@@ -1,0 +1,233 @@
+"""Rails, attachments and layout, against hand calculations."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from apps.calc import calculate, spelled_out
+from apps.calc.resistance import wood_screws
+from apps.calc.sheet import BLANK
+from tests.calc.test_beam import oracle
+from tests.support.inputs import check, rail_input, rails, sixty_modules, table
+
+COS, SIN = math.cos(math.radians(20)), math.sin(math.radians(20))
+DEAD = 53 / (70 * 40 / 144) * 35 / 12 + 0.845 * 12 * 0.098
+GRAVITY = DEAD + 25.2 * COS * 35 / 12
+UPLIFT = 0.00256 * 0.98 * 0.85 * 110**2 * 0.9 * 35 / 12 - 0.6 * DEAD * COS
+STRESS = 38_000 / 1.95 / 1.25
+LETTER = {"title": "Sample letter", "sha256": "0" * 64}
+CELL = {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 30, "zone": "1", "span_in": 66, "cantilever_in": 24}
+TABLE = {"code": "ASCE 7-05", "shape": "gable", "least_slope_deg": 7, "most_slope_deg": 27, "most_height_ft": 30}
+TABLE |= {"most_module_in": 70, "most_module_psf": 3, "most_sds": 1.5}
+TABLE["cells"] = [CELL | {"ground_snow_psf": 20, "span_in": 96}, CELL, CELL | {"wind_speed_mph": 130, "span_in": 40}]
+TABLED = {"name": "Sample rail", "maker": "Sample Racking", "weight_plf": 0.7, "span_table": TABLE, "letter": LETTER}
+
+
+def test_the_rail_by_hand():
+    report, moment = rails(), GRAVITY * 48**2 / 8 / 12
+    bending = moment * COS / (STRESS * 0.413) + moment * SIN / (STRESS * 0.110 / 1.5)
+    sag = 5 / 384 * GRAVITY / 12 * 48**4 / 10.1e6 * math.hypot(COS / 0.501, SIN / 0.110)
+    assert check(report, "rail-bending").ratio == pytest.approx(bending)
+    assert (check(report, "rail-deflection").demand, check(report, "rail-deflection").capacity) == pytest.approx(
+        (sag, 0.4)
+    )
+    assert check(report, "rail-shear").capacity == pytest.approx(0.6 * STRESS * 0.845 / 3)
+    assert table(report, "zone-spans")[0]["Longest span"] == int(48 / math.sqrt(bending))
+
+
+def test_the_reactions_by_hand():
+    values = rails().values
+    assert values["uplift_reaction_lb"] == pytest.approx(1.25 * UPLIFT * 4)
+    assert values["lateral_reaction_lb"] == pytest.approx(1.25 * GRAVITY * SIN * 4)
+    down = (DEAD + 0.75 * 25.2 * COS * 35 / 12) * COS + 0.75 * 0.00256 * 0.98 * 0.85 * 110**2 * 0.5 * 35 / 12
+    assert values["down_reaction_lb"] == pytest.approx(1.25 * down * 4)
+
+
+@pytest.mark.parametrize(("size", "along", "across"), [(0.25, 160, 120), (0.3125, 200, 140), (0.375, 200, 140)])
+def test_a_lags_lateral_value_agrees_with_nds_table_12k(size, along, across):
+    lag = wood_screws.LAGS[size]
+    found = [
+        wood_screws.lateral_value(
+            BLANK, lag, wood_screws.lag_bearing(BLANK, lag, 0.5, sideways), 8 * size, 0.105, 61_850, across=sideways
+        )
+        for sideways in (False, True)
+    ]
+    assert [round(float(z), -1) for z in found] == [along, across]
+
+
+def test_decking_screws_and_purlin_screws():
+    decking = rails(support={"lag": None, "decking": {"screw": "12", "thickness_in": "19/32", "count": 4}})
+    assert check(decking, "decking-withdrawal").capacity == pytest.approx(4 * 118.4, rel=0.001)
+    assert "six diameters" in decking.flags[0]
+    purlin = rails(support={"lag": None, "purlin": {"thickness_in": 0.105, "count": 2}})
+    assert check(purlin, "purlin-pull-out").capacity == pytest.approx(2 * 335, rel=0.002)  # ESR-1976
+    assert purlin.selection["span_in"] % 6 == 0
+
+
+@pytest.mark.parametrize(
+    ("support", "weakest"),
+    [
+        ({"rated_uplift_lb": 200}, "bracket-uplift"),
+        ({"rated_down_lb": 250}, "bracket-down"),
+        ({"rated_lateral_lb": 80}, "bracket-lateral"),
+    ],
+)
+def test_the_weakest_link_sets_the_span(support, weakest):
+    report = rails(support=support)
+    assert (report.status, report.selection["span_in"], report.governing) == ("pass", 24, weakest)
+
+
+def test_what_has_no_data_is_listed_with_its_demand():
+    report = rails()
+    skipped = {item.id: item for item in report.not_checked}
+    assert {"rail-buckling", "bracket-down", "bracket-lateral", "roof-framing"} <= set(skipped)
+    assert skipped["bracket-down"].demand == report.values["down_reaction_lb"]
+
+
+def test_buckling_by_hand():
+    report = rails(span_in=96, rail_properties={"torsion_in4": 0.001, "sy_in3": 0.2})
+    slender = 2.3 * math.sqrt(96 * 0.413 / math.sqrt(0.110 * 0.001))
+    moment = next(step.result for step in report.steps if step.symbol == "M_b")
+    assert moment == pytest.approx(math.pi**2 * 10.1e6 * 0.413 / slender**2 / 1.65)
+    assert report.governing == "rail-buckling"
+
+
+def test_the_lightest_rail_that_works_and_a_failure_that_names_a_remedy():
+    assert rails(rail=None).selection["rail"] == "P6"
+    deep_snow, roof = {"ground_snow_psf": 70}, {"rafter_spacing_in": 48}
+    two_lags = {"lag": {"count": 2}}
+    assert rails(deep_snow, rail=None, roof=roof, support=two_lags).selection["rail"] == "P14"
+    assert "Rail P14 would pass." in rails(deep_snow, roof=roof, support=two_lags).reasons
+    assert "overloads an attachment" in " ".join(rails(support={"rated_uplift_lb": 50}).reasons)
+
+
+def test_a_span_snaps_down_to_the_rafters():
+    assert rails(span_in=70).selection["span_in"] == 48
+    assert rails(roof={"rafter_spacing_in": 19.2}).selection["span_in"] == pytest.approx(38.4)
+    assert rails(max_span_in=47).selection["span_in"] == 24
+
+
+@given(
+    st.integers(1, 8),
+    st.sampled_from([16, 19.2, 24, 48]),
+    st.floats(2, 12),
+    st.sampled_from(["P6", "P8", "P14"]),
+    st.sampled_from(["portrait", "landscape"]),
+)
+def test_every_row_as_drawn_is_no_worse_than_its_checks_by_pynite(modules, spacing, left, rail, orientation):
+    row = {"modules": modules, "from_left_ft": left, "orientation": orientation}
+    design = {"planes": [{"rows": [row]}], "framing": None, "rail": rail, "roof": {"rafter_spacing_in": spacing}}
+    report = calculate(sixty_modules({"ground_snow_psf": 0}, **design))
+    [row], figures = report.selection["rows"], {step.symbol: step.result for step in report.steps}
+    for line in row["lines"]:
+        assert np.allclose(np.array(line["at_in"]) / spacing, np.round(np.array(line["at_in"]) / spacing))
+        assert max(b - a for a, b in pairwise(line["at_in"])) <= row["span_in"] + 1e-9
+        supports, start, end = ([round(x, 2) for x in xs] for xs in (line["at_in"], row["box"][:1], row["box"][2:3]))
+        model, member = oracle(supports, *start, *end)
+        moment = max(member.max_moment("Mz"), -member.min_moment("Mz"))
+        assert moment <= 1.002 * figures["c_M"] * figures["L"] ** 2
+        assert max(node.RxnFY["Combo 1"] for node in model.nodes.values()) <= 1.002 * figures["c_R"] * figures["L"]
+
+
+def test_attachments_are_staggered_and_counted_row_by_row():
+    report = calculate(sixty_modules({"ground_snow_psf": 20}, rail="P8", framing=None))
+    rows = report.selection["rows"]
+    lower, upper = (set(line["at_in"][1:-1]) for line in rows[0]["lines"])
+    assert (rows[0]["span_in"], lower & upper) == (48, set())
+    assert report.selection["attachments"] == sum(len(line["at_in"]) for row in rows for line in row["lines"])
+    assert [row["face"] for row in rows] == ["front"] * 3 + ["back"] * 3
+
+
+def test_the_fire_pathways_are_drawn_or_missed():
+    assert not calculate(sixty_modules()).flags
+    wall_to_wall = [{"rows": [{"modules": 17}, {"modules": 3, "from_eave_ft": 16.5}]}]
+    [flag] = calculate(sixty_modules({"code": "ASCE 7-10"}, planes=wall_to_wall, framing=None)).flags
+    assert ("36 in pathway" in flag, "within 18 in of the ridge" in flag) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("planes", "field", "words"),
+    [
+        ([{"rows": [{"modules": 19}]}], "planes.0.rows.0.modules", "runs off the front plane"),
+        ([{"rows": [{"modules": 2}] * 4}], "planes.0.rows.3.modules", "runs off"),
+        ([{"rows": [{"modules": 2}, {"modules": 2, "from_eave_ft": 7}]}], "planes.0.rows.1.modules", "overlaps row 1"),
+        ([{"rows": [{"modules": 2}], "face": "left"}], "planes.0.face", "front, back"),
+        ([{"rows": [{"modules": 2}]}] * 3, "planes.2.face", "each used once"),
+        ([{"rows": []}], "planes.0.rows", "needed"),
+        ([{"rows": [{"modules": 1}] * 31}], "planes.0.rows", "The limit is 30"),
+        ([], "planes.0.rows.0.modules", "Give the modules"),
+    ],
+)
+def test_a_layout_that_cannot_be_built_names_its_row(planes, field, words):
+    [error] = calculate(sixty_modules(planes=planes)).errors
+    assert (error.field, words in error.message) == (f"design.{field}", True)
+
+
+@pytest.mark.parametrize(
+    ("design", "field"),
+    [
+        ({"zone": "2r"}, "zone"),
+        ({"zone": None}, "zone"),
+        ({"span_in": 16}, "span_in"),
+        ({"support": {"lag": {"thread_in": 1}}}, "support.lag.thread_in"),
+        ({"support": {"lag": {"specific_gravity": None}}}, "support.lag.species"),
+        ({"support": {"purlin": {"thickness_in": 0.06, "count": 2}}}, "support.lag.thread_in"),
+        ({"roof": {"shape": "flat"}}, "roof.slope_deg"),
+        ({"rail": None, "own_rail": TABLED | {"letter": None}}, "own_rail.letter"),
+    ],
+)
+def test_bad_input_names_its_field(design, field):
+    assert [error.field for error in rails(**design).errors] == [f"design.{field}"]
+
+
+def test_a_stored_input_gives_the_same_report():
+    for one in (sixty_modules(), rail_input(rail=None, own_rail=TABLED)):
+        assert calculate(spelled_out(one)) == calculate(one)
+
+
+def test_an_own_rail_by_its_section():
+    section = {"area_in2": 0.845, "ix_in4": 0.501, "iy_in4": 0.11, "s_top_in3": 0.483, "s_bottom_in3": 0.413}
+    own = rails(rail=None, own_rail={"name": "X", "maker": "Y", "section": section | {"alloy": "6061-T6"}})
+    assert check(own, "rail-bending").ratio == pytest.approx(check(rails(), "rail-bending").ratio / 1.25)
+
+
+def test_a_makers_table_is_read_only_from_a_cell_that_covers_the_site():
+    def tabled(site=None, **design):
+        return rails(site, rail=None, own_rail=TABLED, **design)
+
+    report = tabled()
+    assert (report.status, report.selection["span_in"], check(report, "rail-span").capacity) == ("pass", 48, 66)
+    assert (report.values["letters"], check(report, "lag-withdrawal").passes) == ([LETTER], True)
+    assert check(tabled({"kzt": 1.1}), "rail-span").capacity == 40
+    assert tabled(span_in=72).status == "fail"
+    for site, design in (
+        ({"ground_snow_psf": 31}, {}),
+        ({"exposure": "D"}, {}),
+        ({"code": "ASCE 7-10"}, {}),
+        ({"sds": 1.6}, {}),
+        (None, {"zone": "2"}),
+        (None, {"roof": {"slope_deg": 28}}),
+    ):
+        assert tabled(site, **design).status == "out-of-scope"
+
+
+def test_the_simplified_table_by_hand_and_its_row_rule():
+    def span(exposure, speed=110):
+        report = rails({"exposure": exposure, "wind_speed_mph": speed, "ground_snow_psf": 0}, method="simplified")
+        return check(report, "rail-span").capacity if report.checks else report.status
+
+    report = rails(method="simplified")
+    cells = {row["Wind"]: row for row in table(report, "spans-P8")}
+    # 30 psf at 110 mph: at 45°, D + S on the weak axis governs.
+    load = (4 + 25.2 * math.sqrt(0.5)) * 35 / 12 + 0.845 * 12 * 0.098
+    by_hand = math.sqrt(96 * STRESS / (load * math.sqrt(0.5) * (1 / 0.413 + 1.5 / 0.110)))
+    assert cells[110]["30 psf"] == f"{int(by_hand)} / {int(0.4 * int(by_hand))}"
+    assert [span("B"), span("C"), span("D")] == [int(cells[v]["0 psf"].split()[0]) for v in (100, 110, 120)]
+    assert (span("C", 101), span("D", 150)) == (span("C"), "out-of-scope")
+    assert {t.id for t in report.tables} >= {"spans-P6", "spans-P8", "spans-P14"}
+    for beyond in ({"zone": "2"}, {"roof": {"mean_height_ft": 31}}, {"module": {"length_in": 71}}):
+        assert rails(method="simplified", **beyond).status == "out-of-scope"

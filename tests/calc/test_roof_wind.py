@@ -1,0 +1,147 @@
+"""Roof zones, coefficients, section 29.4.4 and the force on a component, against hand calculations."""
+
+import math
+
+import pytest
+
+from apps.calc import calculate
+from tests.support.inputs import rail_input, rails, sixty_modules
+
+HALF = {"length_in": 72, "width_in": 40}
+"""Half of it is 10 ft², as is what an attachment carries at a span of 40 in."""
+
+
+def coefficient(code, shape, slope, zone, **roof):
+    roof = {"shape": shape, "slope_deg": slope, "rafter_spacing_in": 40} | roof
+    report = rails({"code": f"ASCE 7-{code}"}, roof=roof, zone=zone, module=HALF, span_in=40)
+    return next(step.result for step in report.steps if step.title.startswith("Coefficient, upward"))
+
+
+@pytest.mark.parametrize(
+    ("code", "shape", "slope", "zone", "expected"),
+    [
+        ("05", "flat", 2, "3", 2.8),
+        ("05", "gable", 7, "1", 1.0),
+        ("05", "gable", 7.1, "3", 2.6),
+        ("10", "hip", 25, "3", 1.7),
+        ("10", "hip", 26, "3", 2.6),
+        ("10", "gable", 40, "2", 1.2),
+        ("16", "flat", 0, "1'", 0.9),
+        ("16", "gable", 5, "2", 2.3),
+        ("16", "gable", 20, "2e", 2.0),
+        ("16", "gable", 20, "2", 3.0),
+        ("16", "gable", 25, "3e", 3.6 - 1.8 * math.log(10 / 4) / math.log(50 / 4)),
+        ("16", "gable", 30, "3r", 2.0),
+        ("16", "hip", 15, "1", 1.3 + 0.5 * (30 / 40 - 0.5) / 0.3),
+        ("16", "hip", 36, "1", 0.6175 + 0.02 * 36),
+        ("22", "gable", 15, "2", 2.7),
+        ("22", "gable", 45, "3", 2.5),
+        ("22", "hip", 36, "3", 2.2),
+    ],
+)
+def test_a_roofs_coefficient_at_ten_square_feet(code, shape, slope, zone, expected):
+    assert coefficient(code, shape, slope, zone) == pytest.approx(expected)
+
+
+def row_at(left, up, code="16", modules=1, **changes):
+    planes = [{"rows": [{"modules": modules, "from_left_ft": left, "from_eave_ft": up}]}]
+    return calculate(sixty_modules({"code": f"ASCE 7-{code}"}, planes=planes, framing=None, height_in=4, **changes))
+
+
+@pytest.mark.parametrize(
+    ("code", "left", "up", "roof", "zone"),
+    [
+        # a is 4.4 ft on plan, and 4.68 ft up a 20° slope. The ridge is 23.41 ft up; the module is 3.33 by 5.83 ft.
+        ("16", 4.41, 4.7, {}, "1"),
+        ("16", 4.39, 4.7, {}, "2n"),
+        ("16", 4.41, 4.6, {}, "2e"),
+        ("16", 52.3, 8, {}, "2n"),
+        ("16", 20, 12.95, {}, "2r"),
+        ("16", 1, 16, {}, "3r"),
+        ("22", 20, 1, {}, "1"),
+        ("22", 1, 1, {"slope_deg": 30}, "3"),
+        ("22", 20, 1, {"shape": "hip"}, "3"),
+        ("05", 1, 1, {}, "3"),
+        # The upper left corner is 10.18 ft from the eave on plan, so the hip's strip ends at 10.18 + 4.4 √2 = 16.40 ft.
+        ("16", 16.3, 5, {"shape": "hip"}, "2r"),
+        ("16", 16.5, 5, {"shape": "hip"}, "1"),
+        # Flat, h = 10 ft: zones end 2, 6 and 12 ft in. A low gable's ridge is no edge.
+        ("16", 13, 13, {"shape": "flat", "slope_deg": 0, "mean_height_ft": 10}, "1'"),
+        ("16", 13, 32, {"shape": "flat", "slope_deg": 0, "mean_height_ft": 10}, "1"),
+        ("16", 3, 3, {"shape": "flat", "slope_deg": 0, "mean_height_ft": 10}, "2"),
+        ("16", 5, 1, {"shape": "flat", "slope_deg": 0, "mean_height_ft": 10}, "3"),
+        ("16", 20, 15, {"slope_deg": 5, "mean_height_ft": 10}, "1'"),
+    ],
+)
+def test_a_row_takes_the_worst_zone_that_it_touches(code, left, up, roof, zone):
+    assert row_at(left, up, code, roof=roof).selection["rows"][0]["zone"] == zone
+
+
+def test_exposure_comes_from_the_layout_and_is_never_assumed_away():
+    def exposed(report):
+        return report.selection["rows"][0]["exposed"]
+
+    small = {"shape": "flat", "slope_deg": 0, "length_ft": 20, "width_ft": 15, "mean_height_ft": 20}
+    assert exposed(row_at(20, 8))
+    assert not exposed(row_at(3, 4.5, modules=4, roof=small))  # Within 10 ft of every edge.
+    assert exposed(rails({"code": "ASCE 7-16"}, exposed=None))
+    denied = row_at(20, 8, exposed=False)
+    assert not exposed(denied)
+    assert "NOT raised by 1.5" in denied.flags[0]
+    assert row_at(20, 8).values["support_uplift_psf"] == pytest.approx(1.5 * denied.values["support_uplift_psf"])
+
+
+def test_a_row_among_others_is_sheltered_by_them():
+    roof = {"shape": "flat", "slope_deg": 0, "length_ft": 24, "width_ft": 60, "mean_height_ft": 20}
+    report = calculate(sixty_modules(planes=[{"rows": [{"modules": 5}] * 4}], framing=None, roof=roof))
+    # Only the top row's upper edge is open. 1.5 lengths from it reach into the row below.
+    assert [row["exposed"] for row in report.selection["rows"]] == [False, False, True, True]
+
+
+def test_7_22_puts_kd_in_once_and_credits_a_vented_array():
+    site, design = {"code": "ASCE 7-22"}, {"module": HALF, "span_in": 40, "roof": {"rafter_spacing_in": 40}}
+    q = 0.00256 * 0.98 * 110**2 * 0.85
+    assert rails(site, **design).values["support_uplift_psf"] == pytest.approx(q * 2.0 * 0.8)
+    assert rails(site, gap_in=0.75, height_in=5, **design).values["support_uplift_psf"] == pytest.approx(q * 2.0 * 0.6)
+    assert rails(site, gap_in=0.75, height_in=6, **design).values["support_uplift_psf"] == pytest.approx(q * 2.0 * 0.8)
+
+
+def test_enclosure_the_floor_on_kz_the_least_pressure_and_a_wind_tunnel():
+    q = 0.00256 * 0.98 * 0.85 * 110**2
+    assert rails(enclosure="partially enclosed").values["support_uplift_psf"] == pytest.approx(q * (0.9 + 0.55))
+    low = rails({"exposure": "B"}, roof={"mean_height_ft": 15}).values
+    assert (low["support_uplift_psf"], low["support_down_psf"]) == pytest.approx((q * 0.7 / 0.98 * 0.9, 10))
+    tunnel = {"uplift_coefficient": 0.6, "down_coefficient": 0.5, "source": "A sample report"}
+    tested = rails(wind_tunnel=tunnel, zone=None, height_in=14, roof={"slope_deg": 50})
+    assert (tested.status, tested.values["support_uplift_psf"]) == ("pass", pytest.approx(q * 0.6))
+    assert "wind-tunnel" in tested.flags[0]
+
+
+@pytest.mark.parametrize(
+    ("site", "ratio"),
+    [({"code": "ASCE 7-16"}, 0.8), ({"risk_category": "IV"}, 1.2), ({"code": "ASCE 7-22"}, 0.4 * 3.5 / 1.3 / 1.5)],
+)
+def test_the_seismic_force_on_the_array(site, ratio):
+    assert rails(site).values["seismic_force_ratio"] == pytest.approx(ratio)
+
+
+@pytest.mark.parametrize(
+    ("code", "design", "words"),
+    [
+        ("16", {"height_in": 10.5}, "within 10 in"),
+        ("05", {"height_in": 12}, "within 10 in"),
+        ("16", {"gap_in": 0.2}, "needs 0.25 in"),
+        ("22", {"module": {"length_in": 83}}, "6.7 ft"),
+        ("16", {"roof": {"mean_height_ft": 61}}, "stop at 60 ft"),
+        ("16", {"roof": {"slope_deg": 46}}, "up to 45°"),
+        ("10", {"roof": {"shape": "hip", "slope_deg": 30}}, "up to 27°"),
+    ],
+)
+def test_beyond_the_method_is_out_of_scope(code, design, words):
+    report = calculate(rail_input({"code": f"ASCE 7-{code}"}, **design))
+    assert (report.status, words in report.reasons[0]) == ("out-of-scope", True)
+
+
+def test_modules_too_near_an_edge_are_out_of_scope_since_7_16():
+    assert "from every edge" in row_at(0.5, 8).reasons[0]
+    assert row_at(0.5, 8, "10").status == "pass"

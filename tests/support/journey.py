@@ -1,0 +1,75 @@
+"""The steps of an installer and an engineer, in a real browser."""
+
+from playwright.sync_api import expect
+
+from apps.accounts.demo import ENGINEER, INSTALLER
+from tests.support.browser import assert_presentable, download, open_form
+from tests.support.work import pdf_pages
+
+SLOW = {"timeout": 90_000}
+
+
+def log_in(page, url, login):
+    page.goto(url)
+    page.get_by_label("Email").fill(login.email)
+    page.get_by_label("Password").fill(login.password)
+    page.get_by_role("button", name="Log in").click()
+
+
+def approve_and_seal(page):
+    for reason in page.get_by_label("Why you accept").all():
+        reason.fill("Accepted, as the published method does.")
+    for box in page.get_by_label("I have weighed").all():
+        box.check()
+    page.get_by_role("button", name="Approve and preview").click()
+    final = page.get_by_role("link", name="Open the final")
+    page.request.get(final.evaluate("link => link.href", **SLOW))
+    page.get_by_label("Your password").fill(ENGINEER.password)
+    page.get_by_role("button", name="Sign and seal").click()
+    return pdf_pages(download(page, "Download the sealed"))
+
+
+def submit(page):
+    page.get_by_role("button", name="Save").click()
+    page.get_by_role("link", name="ubmit for review").click(**SLOW)
+    assert_presentable(page)
+    page.get_by_role("button", name="Submit").click()
+    expect(page.get_by_role("heading", name="Waiting for")).to_be_visible()
+
+
+def open_from_the_queue(page, project="Barn field"):
+    page.get_by_role("link", name="Reviews").first.click()
+    assert_presentable(page)
+    page.get_by_role("link", name=project).click()
+
+
+def fill(page, entries):
+    """By each field's dotted path, unfolding whatever hides it."""
+    for path, value in entries.items():
+        field = page.locator(f'[name="{path}"]')
+        field.wait_for(state="attached")
+        if not field.is_visible():
+            page.locator("details", has=field).locator("summary").click()
+        if field.evaluate("field => field.tagName") == "SELECT":
+            field.select_option(str(value))
+        else:
+            field.fill(str(value))
+
+
+def sealed_pages(page, url, project):
+    """From the installer's filled form, through the engineer's review, to the sealed PDF's pages."""
+    assert_presentable(page)
+    submit(page)
+    page.get_by_role("link", name="Open the design").click()
+    assert_presentable(page)
+    page.get_by_role("button", name="Log out").click()
+    log_in(page, url, ENGINEER)
+    open_from_the_queue(page, project)
+    page.get_by_role("heading", name="Your decision").wait_for()
+    assert_presentable(page)
+    return approve_and_seal(page)
+
+
+def start(page, url, project, offer, **address):
+    log_in(page, url, INSTALLER)
+    open_form(page, project, offer, **address)

@@ -1,0 +1,63 @@
+"""Each structure, from its form to a sealed packet, against the real server and its workers."""
+
+from playwright.sync_api import expect
+
+from tests.support.browser import assert_presentable, download
+from tests.support.inputs import posted, sixty_modules
+from tests.support.journey import SLOW, fill, sealed_pages, start
+from tests.support.work import pdf_pages
+
+
+def test_a_two_plane_roof(page, demo_product):
+    start(page, demo_product.url, "Two planes", "Add roof rails")
+    entries = posted(sixty_modules(planes=None, module={"maker": "Sample", "watts": 400}))
+    fill(page, entries | {"design.planes.0.rows.0.modules": 5})
+    expect(page.locator("#live .build")).to_contain_text("5 modules in 1 row", **SLOW)
+    for modules in (99, 4):
+        page.get_by_role("button", name="Add another row").click()
+        fill(page, {f"design.planes.0.rows.{1 if modules == 99 else 2}.modules": modules})
+    page.get_by_role("button", name="Remove row 2").click()
+    expect(page.locator('[name="design.planes.0.rows.1.modules"]')).to_have_value("4")
+    page.get_by_role("button", name="Add another plane").click()
+    fill(page, {"design.planes.1.rows.0.modules": 3, "design.planes.1.rows.0.orientation": "landscape"})
+    expect(page.locator("#live .build")).to_contain_text("12 modules in 3 rows", **SLOW)
+
+    words = " ".join(sealed_pages(page, demo_product.url, "Two planes"))
+    for part in (
+        "Roof plan: front plane",
+        "Roof plan: back plane",
+        "P6-PRM12-SAM400",
+        "Rafter bending, with the array",
+    ):
+        assert part in words
+    assert "DRAFT" not in words
+
+
+def test_an_epp_sheet_under_a_companys_own_limits(page, demo_product):
+    start(page, demo_product.url, "Weights only", "Add roof rails")
+    page.get_by_role("link", name="Library").first.click()
+    assert_presentable(page)
+    page.get_by_role("link", name="New rail").click()
+    fill(page, {"span_table.cells.0.span_in": 48})
+    page.get_by_role("button", name="Add another cell").click()
+    expect(page.locator('[name="span_table.cells.1.span_in"]')).to_be_visible()
+    expect(page.locator('[name="span_table.cells.0.span_in"]')).to_have_value("48")
+    assert_presentable(page)
+    page.get_by_role("link", name="Library").first.click()
+    page.get_by_role("link", name="New EPP profile").click()
+    fill(page, {"name": "Sample County", "most_lb": "35 lb"})
+    page.get_by_role("button", name="Save").click()
+
+    page.get_by_role("link", name="Projects").click()
+    page.get_by_role("link", name="Weights only").click()
+    page.get_by_text("Calculators").click()
+    page.get_by_role("link", name="EPP dead-load sheet").click()
+    totals = {"total_weight_lb": "712.4", "attachments": 20, "module_area_ft2": "246.5 sf", "max_spacing_in": "4'"}
+    fill(page, {"design.own_profile": "Sample County"} | {f"design.{name}": value for name, value in totals.items()})
+    expect(page.locator("#live")).to_contain_text("With 21 attachments or more", **SLOW)
+    fill(page, {"design.attachments": 22})
+    page.get_by_role("button", name="Save").click()
+    [sheet] = pdf_pages(download(page, "Download the EPP sheet"))
+    assert ("Sample County" in sheet, "Contractor's signature" in sheet, "DRAFT" in sheet) == (True, True, False)
+    expect(page.get_by_role("link", name="Submit for review")).to_have_count(0)
+    assert_presentable(page)
