@@ -8,7 +8,7 @@ from apps.calc import calculate
 from apps.documents.rendering import Cover, render_packet
 from bench.timing import median_seconds, show
 from tests.support.browser import chromium, fill_worked_example, open_ground_mount_form, sign_up
-from tests.support.inputs import example
+from tests.support.inputs import clamped_roof, example, sixty_modules
 from tests.support.product import Product
 
 WORKED = example()
@@ -26,6 +26,16 @@ def report() -> None:
     show("the worked example", 1000 * median_seconds(partial(calculate, WORKED), 30), "ms", at_most=50)
     for name, given in OTHERS.items():
         show(name, 1000 * median_seconds(partial(calculate, given), 10), "ms")
+
+
+def other_systems() -> None:
+    print("The other structures' full reports")
+    for name, given, target in (
+        ("60 modules on rails, on two planes, with the rafters", sixty_modules(), 100),
+        ("a metal roof with clamps", clamped_roof(), None),
+    ):
+        assert calculate(given).status == "pass", name
+        show(name, 1000 * median_seconds(partial(calculate, given), 20), "ms", at_most=target)
 
 
 def packet() -> None:

@@ -34,6 +34,7 @@ FACTORS: dict[str, dict[str, float]] = {
     },
     "lb/ft": {"lb/ft": 1, "lbs/ft": 1, "plf": 1, "kg/m": 0.3048 / 0.45359237},
     "ksi": {"ksi": 1, "psi": 0.001, "mpa": 25.4**2 / _POUND_N / 1000},
+    "°F": dict.fromkeys(("°f", "f"), 1.0) | dict.fromkeys(("°c", "c", "k"), 1.8),  # A range, not a reading.
     "W": {"w": 1, "wp": 1, "watts": 1, "kw": 1000},
     "kW": {"kw": 1, "kwp": 1, "w": 0.001},
     "": {},

@@ -38,7 +38,7 @@ class BoundField:
             options = {"": options.pop(spec.default), **options}
         elif not spec.default:
             options = {"": blank or ("Choose…" if spec.required else "Not given"), **options}
-        chosen = self.value or ("" if "" in options else spec.default)
+        chosen = self.value if self.value not in ("", spec.default) else "" if "" in options else spec.default
         options.setdefault(chosen, chosen)
         return [(value, label, value == chosen) for value, label in options.items()]
 

@@ -1,12 +1,18 @@
 """Writes docs/verification.md from the figures that the tests check. `make manual` runs it."""
 
+import importlib
+import pkgutil
 from pathlib import Path
 
+import apps.calc
 from apps.calc import calculate
 from apps.calc.codes.asce7.editions import EDITIONS
+from apps.calc.codes.asce7.roofs import figure_reference
 from apps.calc.figures import significant
-from apps.calc.resistance import pipe, soil
+from apps.calc.report import Reference
 from apps.calc.systems.ground_mount_tables.packet import cell_input
+from apps.calc.systems.roof_rail.products import RAILS
+from apps.calc.systems.roof_rail.simplified import tables_for
 from tests.calc import agreement
 from tests.calc.published import EXAMPLES
 from tests.support.inputs import check
@@ -19,8 +25,19 @@ OPENING = """\
 Each of our figures below is calculated when this manual is made (`make manual`), and a test fails if one changes.
 **No licensed engineer has checked this software**, and agreement with a publication is no proof that either is right.
 
-Beside these examples, the tests compare the frame solver with closed forms and with PyNiteFEA, and cells of a
+Beside these examples, the tests compare the frame and beam solvers with closed forms and with PyNiteFEA, and cells of a
 table with the same sites calculated alone."""
+
+SUPPORTS = """\
+## Roof rails: the published support loads
+
+Tables 6-1 and 6-2 of the “Power Rail Design Guidelines”, ASCE 7-05, beside the uplift at the span that our simplified
+table gives for no snow. The guide's spans, slope and module weight are not in our copy, so its figures cannot be
+reproduced, and no test asks for agreement. Ours are at the worst slope, with 1.25 times a span's load on a support.
+A design never uses either: its own reactions are calculated.
+
+{table}"""
+PUBLISHED_SUPPORTS = {"P6": (363, 373, 436, 483, 504), "P8": (635, 700, 755, 819, 872, 943, 1007)}
 
 TABLES = """\
 ## Ground mount: the published tables
@@ -76,6 +93,7 @@ numbers for ASCE 7-05, 7-10 and 7-22 are partly from recall. Each packet lists t
 
 def manual():
     sections = [OPENING, *(_example(*heading, figures) for heading, figures in EXAMPLES.items())]
+    sections.append(SUPPORTS.format(table=_supports()))
     sections += [TABLES.format(cells=len(agreement.cells())), _agreement()]
     sections += [LIGHTER.format(table=_lighter()), SHALLOWER.format(table=_shallower())]
     sections.append(HEAVIER.format(table=_heavier()))
@@ -94,6 +112,22 @@ def _example(title, source, figures):
         difference = round(100 * (ours / figure.published - 1), 1) + 0.0
         rows.append([figure.quantity, f"{figure.published:,}", significant(ours), f"{difference:+}%", figure.reason])
     return f"## {title}\n\n{source}\n\n" + _table(["Quantity", "Published", "Ours", "Difference", "Reason"], rows)
+
+
+def _supports():
+    tables = tables_for("ASCE 7-05")
+    rows = [
+        [name, f"{speed} mph", theirs, f"{ours:.0f}", f"{ours / theirs - 1:+.0%}", f"{span:.0f} in"]
+        for name, published in PUBLISHED_SUPPORTS.items()
+        for speed, theirs, ours, span in zip(
+            tables.speeds_mph,
+            published,
+            tables.support_uplift_lb(RAILS[name], 120),
+            tables.spans_in(RAILS[name], 120)[:, 0],
+            strict=False,
+        )
+    ]
+    return _table(["Rail", "Wind, Exposure C", "Published (lb)", "Ours (lb)", "Difference", "Our span"], rows)
 
 
 def _agreement():
@@ -159,7 +193,9 @@ def _heavier():
 
 def _references(standing):
     every = [edition.reference(topic) for edition in EDITIONS.values() for topic in sorted(edition.standings)]
-    every += [pipe.COMPOSITE, pipe.COMPOSITE_STIFFNESS, soil.PRESUMPTIVE]
+    every += [figure_reference(edition, figure) for edition in EDITIONS.values() for figure in edition.roof_figures]
+    modules = [importlib.import_module(m.name) for m in pkgutil.walk_packages(apps.calc.__path__, "apps.calc.")]
+    every += dict.fromkeys(r for module in modules for r in vars(module).values() if isinstance(r, Reference))
     return _table(["Clause", "Table"], [[r.clause, r.title] for r in every if r.standing == standing])
 
 

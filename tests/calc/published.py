@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
-from tests.support.inputs import check, mount, pier, site_loads
+from apps.calc import calculate
+from tests.support.inputs import PURLINS, check, mount, pier, rails, seam, site_loads
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,36 @@ def load(name, site, **design):
     return lambda: site_loads(site, **design).values[name]
 
 
+def found(work, name):
+    """A value, a selection, or a check's part, of a Report that is made when it is first wanted."""
+    id, _, part = name.partition(".")
+    return lambda: getattr(check(work(), id), part) if part else (work().values | work().selection)[name]
+
+
+def metal(**design):
+    return cache(lambda: seam(**design))
+
+
+@cache
+def filed_rails(zone="1", exposed=False):
+    site = {"code": "ASCE 7-16", "wind_speed_mph": 98, "ground_snow_psf": 0}
+    design = {"roof": {"slope_deg": 22, "mean_height_ft": 15}, "module": {"length_in": 65, "width_in": 39}}
+    return rails(site, zone=zone, exposed=exposed, span_in=48, support={"lag": {"thread_in": 2}}, **design)
+
+
+@cache
+def filed_sheet():
+    totals = {"total_weight_lb": 712.4, "attachments": 22, "module_area_ft2": 246.5, "max_spacing_in": 48}
+    return calculate({"system": "epp-sheet", "design": totals})
+
+
+DECK = {"kind": "steel-deck", "thickness_in": 0.0359, "tensile_ksi": 45}
+DRAGGED = {"gravity_psf": 20, "slope_deg": "3:12", "panel_length_ft": 30, "temperature_range_f": 150}
+ON_PLYWOOD, ON_DECK = metal(outward_psf=40, **DRAGGED), metal(outward_psf=40, substrate=DECK, **DRAGGED)
+ON_PURLINS = metal(outward_psf=60, inward_psf=40, substrate=PURLINS)
+AT_3_FT = metal(inward_psf=40, substrate=PURLINS, clip_spacing_ft=3)
+CLAMPED = metal(clip="low-profile", clip_spacing_ft=4, clamp={"capacity_lb": 849, "uplift_lb": 200})
+ROUNDED_UP = "The guide rounds the spacing up, to the unsafe side."
 HEAVIER = "Our pipes weigh their nominal wall; the source's weigh their design wall."
 ESCARPMENT = {"shape": "escarpment", "height_ft": 266, "half_length_ft": 320, "distance_ft": 100, "side": "downwind"}
 
@@ -99,6 +130,68 @@ EXAMPLES = {
             right=6.52,
             reason="5.7 ft is one pass with the soil pressure of an 8 ft trial depth. Converged, it is 6.52 ft.",
         ),
+    ],
+    (
+        "Roof rails and the EPP sheet",
+        "A calculation and a sheet on public file, at second hand: ASCE 7-16, 98 mph, Exposure C, a 22° gable 15 ft "
+        "high, attachments at 48 in.",
+    ): [
+        Figure("Velocity pressure (psf)", 17.76, found(filed_rails, "velocity_pressure_psf"), 0.001),
+        Figure("Uplift in zone 1 (psf)", 20.95, found(filed_rails, "support_uplift_psf"), 0.001),
+        Figure(
+            "Uplift in zone 2r, exposed (psf)",
+            51.56,
+            found(lambda: filed_rails("2r", True), "support_uplift_psf"),
+            0.001,
+        ),
+        Figure("A 5/16 in lag with 2 in of thread (lb)", 851.2, found(filed_rails, "lag-withdrawal.capacity"), 0.001),
+        Figure("EPP line d (lb)", 32.38, found(filed_sheet, "weight_per_attachment_lb"), 0.001),
+        Figure("EPP line g (psf)", 2.89, found(filed_sheet, "distributed_weight_psf"), 0.001),
+    ],
+    (
+        "Standing seam: the nine examples",
+        "AEP Span's design guide (August 2024), for the 16 in, 24 ga Span-lok hp on #12 screws. The tests also compute "
+        "all 324 cells of its ASD attachment table, and find each within 1 psf.",
+    ): [
+        Figure("1. Plywood, by the table: clip spacing (in)", 24, found(ON_PLYWOOD, "table_spacing_in"), 0),
+        Figure("2. Plywood: a screw's pull-out (lb)", 118.4, found(ON_PLYWOOD, "screw_pullout_lb"), 0.001),
+        Figure("2. Prying factor", 2.0, found(ON_PLYWOOD, "prying_factor"), 0.002),
+        Figure("2. Longest spacing (ft)", 2.22, found(ON_PLYWOOD, "max_clip_spacing_ft"), 0.002),
+        Figure("2. Clip spacing (in)", 27, found(ON_PLYWOOD, "clip_spacing_in"), 0, 26, ROUNDED_UP),
+        Figure("3. Steel deck: a screw's pull-out (lb)", 98.6, found(ON_DECK, "screw_pullout_lb"), 0.003),
+        Figure("3. Clip spacing (in)", 22, found(ON_DECK, "clip_spacing_in"), 0),
+        Figure("4. Purlins, by the tables: span (in)", 36, found(ON_PURLINS, "table_spacing_in"), 0),
+        Figure("5. Purlins: a screw's pull-out (lb)", 252, found(ON_PURLINS, "screw_pullout_lb"), 0.004),
+        Figure("5. Clip spacing (in)", 38, found(ON_PURLINS, "clip_spacing_in"), 0, 37, ROUNDED_UP),
+        Figure(
+            "5. Inward load at 3 ft, by deflection (psf)",
+            3418,
+            lambda: 40 / check(AT_3_FT(), "inward-deflection").ratio,
+            0.001,
+        ),
+        Figure(
+            "5. Inward span, by bending (ft)",
+            7.7,
+            found(ON_PURLINS, "max_inward_span_ft"),
+            0.001,
+            6.44,
+            "The guide scales the span in proportion to the load, and leaves out the safety factor.",
+        ),
+        Figure("6. Drag on a panel (lb)", 194, found(ON_PLYWOOD, "drag_lb"), 0.001),
+        Figure(
+            "6. A drag screw in plywood (lb)",
+            71,
+            found(ON_PLYWOOD, "drag_screw_capacity_lb"),
+            0.002,
+            72.6,
+            "The guide rounds k1.",
+        ),
+        Figure("6. Drag screws", 3, found(ON_PLYWOOD, "drag_screws"), 0),
+        Figure("7. A drag screw in steel (lb)", 233, found(ON_DECK, "drag_screw_capacity_lb"), 0.002),
+        Figure("8. Thermal movement (in)", 0.36, found(ON_PLYWOOD, "thermal_movement_in"), 0.006),
+        Figure("9. Panel bending under a clamp (lb)", 331.8, found(CLAMPED, "panel-bending.capacity"), 0.001),
+        Figure("9. Clip to panel (lb)", 229, found(CLAMPED, "clip-to-panel.capacity"), 0.002),
+        Figure("9. Clip to substrate (lb)", 218.4, found(CLAMPED, "clip-to-substrate.capacity"), 0.002),
     ],
     (
         "Piers",

@@ -107,6 +107,45 @@ def test_damaged_framing_is_out_of_scope_and_the_weaker_wood_holds_the_lag():
     assert check(spruce, "lag-withdrawal").capacity == pytest.approx(205 * 2.5 * 1.6, rel=0.002)
 
 
+def test_a_rafter_takes_the_uplift_of_the_zones_that_it_runs_through():
+    row = {"modules": 3, "orientation": "landscape", "from_left_ft": 1.75, "from_eave_ft": 8}
+    design = {"rail": "P8", "max_span_in": 24, "framing": RAFTERS | {"span_ft": 12, "blocking_ft": None}}
+    at_the_rake, in_the_field = (
+        calculate(sixty_modules({"ground_snow_psf": 0}, planes=[{"rows": [row | {"from_left_ft": left}]}], **design))
+        for left in (1.75, 21.75)
+    )
+    assert (at_the_rake.status, at_the_rake.governing) == ("fail", "rafter-uplift-bending")
+    assert in_the_field.status == "pass"
+
+
+def test_uplift_deflects_a_rafter_too():
+    site = {"code": "ASCE 7-10", "wind_speed_mph": 140, "ground_snow_psf": 0}
+    report = rails(site, zone="3", max_span_in=24, framing=RAFTERS | {"ceiling": "plaster", "span_ft": 12})
+    assert (check(report, "rafter-deflection").combination, report.status) == ("0.42 Wu", "fail")
+
+
+def test_a_wind_tunnel_speaks_for_the_modules_and_not_for_the_roof():
+    tunnel = {"uplift_coefficient": 0.5, "down_coefficient": 0.3, "source": "A sample report"}
+    site = {"code": "ASCE 7-16", "wind_speed_mph": 150, "ground_snow_psf": 0}
+    assert rails(site, max_span_in=48, framing=RAFTERS | {"span_ft": 13}, wind_tunnel=tunnel).status == "fail"
+    assert rails(framing=TRUSSES, wind_tunnel=tunnel, height_in=25).status == "out-of-scope"
+
+
+@pytest.mark.parametrize(
+    ("profile", "site", "covering"),
+    [
+        ("california", {"exposure": "D"}, "asphalt-shingles"),
+        ("solarapp", {}, "wood-shingles"),
+        ("solarapp", {"ground_snow_psf": 16}, "metal"),
+        ("solar-abcs", {}, "clay-tile"),
+    ],
+)
+def test_a_sheet_is_not_issued_for_a_roof_that_its_profile_bars(profile, site, covering):
+    site, framing = {"wind_speed_mph": 90, "ground_snow_psf": 0} | site, RAFTERS | {"span_ft": 8, "covering": covering}
+    report = rails(site, profile=profile, max_span_in=48, framing=framing)
+    assert (report.status, "does not take" in report.values["epp"]["misses"][0]) == ("pass", True)
+
+
 def sheet(**design):
     return calculate({"system": "epp-sheet", "design": TOTALS | design})
 
@@ -148,5 +187,5 @@ def test_the_sheet_is_filled_from_the_design_and_offers_a_spacing():
     epp = report.values["epp"]
     weight = 6 * 53 + 2 * (241.25 + 4) / 12 * 1.849 * 12 * 0.098
     assert (epp["model"], epp["total_weight_lb"]) == ("P14-PRM6-SAM400", pytest.approx(weight))
-    assert (report.status, epp["issued"], epp["offered_span_in"]) == ("pass", False, 48)
+    assert (report.status, epp["issued"], epp["amend"]["design.max_span_in"]) == ("pass", False, 48)
     assert rails(site, profile="solarapp", max_span_in=48, **design).values["epp"]["issued"]

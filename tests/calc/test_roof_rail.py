@@ -105,6 +105,10 @@ def test_the_lightest_rail_that_works_and_a_failure_that_names_a_remedy():
     assert "overloads an attachment" in " ".join(rails(support={"rated_uplift_lb": 50}).reasons)
 
 
+def test_a_short_row_does_not_certify_a_named_span_that_it_never_had():
+    assert rails(modules=1, span_in=192).selection["span_in"] == 24
+
+
 def test_a_span_snaps_down_to_the_rafters():
     assert rails(span_in=70).selection["span_in"] == 48
     assert rails(roof={"rafter_spacing_in": 19.2}).selection["span_in"] == pytest.approx(38.4)

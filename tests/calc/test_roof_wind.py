@@ -98,6 +98,17 @@ def test_a_row_among_others_is_sheltered_by_them():
     assert [row["exposed"] for row in report.selection["rows"]] == [False, False, True, True]
 
 
+def test_a_height_that_is_not_given_does_not_shelter_a_row_in_7_22():
+    roof = {"shape": "flat", "slope_deg": 0, "length_ft": 40, "width_ft": 30, "mean_height_ft": 30}
+    planes = [{"rows": [{"modules": 8, "from_eave_ft": up} for up in (3, 10.33, 17.66)]}]
+
+    def exposed(height):
+        given = sixty_modules({"code": "ASCE 7-22"}, planes=planes, framing=None, roof=roof, height_in=height)
+        return any(row["exposed"] for row in calculate(given).selection["rows"])
+
+    assert [exposed(None), exposed(5), exposed(10)] == [True, True, False]
+
+
 def test_7_22_puts_kd_in_once_and_credits_a_vented_array():
     site, design = {"code": "ASCE 7-22"}, {"module": HALF, "span_in": 40, "roof": {"rafter_spacing_in": 40}}
     q = 0.00256 * 0.98 * 110**2 * 0.85

@@ -14,14 +14,19 @@ from apps.calc import SYSTEMS, calculate, figures, typeset
 from apps.calc.formula import Formula, formula
 from apps.calc.plots import plot
 from apps.calc.sheet import RATIO
-from tests.support.inputs import mount, pier, rail_input, site_loads, sixty_modules
+from tests.calc.test_standing_seam import CONFIRMED
+from tests.support.inputs import clamped_roof, mount, pier, rail_input, seam_input, site_loads, sixty_modules
 
 CALCULATOR = {"sqrt": math.sqrt, "exp": math.exp, "log10": math.log10, "min": min, "max": max, "pi": math.pi}
 CALCULATOR |= {"sin": lambda d: math.sin(math.radians(d)), "cos": lambda d: math.cos(math.radians(d))}
 HILL = {"shape": "ridge", "height_ft": 100, "half_length_ft": 300, "distance_ft": 200}
 MAPPED = {"sds": None, "ss": 1.6, "s1": 0.8, "site_class": "D"}
 
+LUMBER = {"substrate": {"kind": "lumber", "thickness_in": 1, "specific_gravity": 0.49}, "gravity_psf": 20}
+LUMBER |= {"slope_deg": 14, "panel_length_ft": 20}
 ROOFS = [
+    clamped_roof(method="LRFD", temperature_range_f=150),
+    seam_input(outward_psf=40, zone="2", reduction=CONFIRMED, clip="low-profile", **LUMBER),
     sixty_modules(support={"rated_down_lb": 900}),
     rail_input({"code": "ASCE 7-22"}, support={"lag": None, "decking": {"thickness_in": 0.47, "count": 4}}),
     rail_input(

@@ -88,7 +88,7 @@ class TestRefusals:
 
     def test_site_conditions_that_were_not_weighed(self, desk):
         review = desk.submit(saved(desk.user, criteria={"fill": "yes"}))
-        assert desk.approve(review) is None
+        assert desk.approve(review, weighed="") is None
         assert desk.approve(review, weighed="on")
 
     def test_a_run_that_fails(self, desk):

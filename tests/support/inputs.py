@@ -66,7 +66,7 @@ ONE_ROW = {
 RAFTERS = {"kind": "rafters", "size": "2x8", "span_ft": 11, "species": "douglas-fir-larch", "grade": "no2"}
 RAFTERS |= {"covering": "asphalt-shingles", "layers": 1, "condition": "sound", "observed_by": "A sample surveyor"}
 VENT = {"name": "Vent", "from_left_ft": 50, "from_eave_ft": 9, "width_ft": 2, "depth_ft": 2}
-TWO_PLANES = {"zone": None, "modules": None, "exposed": None, "rail": None, "framing": RAFTERS}
+TWO_PLANES = {"zone": None, "modules": None, "exposed": None, "rail": None, "framing": RAFTERS | {"blocking_ft": 4}}
 TWO_PLANES["planes"] = [
     {
         "rows": [{"modules": 12, "from_left_ft": 5}, {"modules": 12, "from_left_ft": 5}, {"modules": 6}],
@@ -88,3 +88,26 @@ def rails(site=None, **design):
 def sixty_modules(site=None, **design):
     roof = {"roof": {"width_ft": 44, "mean_height_ft": 20}}
     return rail_input({"code": "ASCE 7-16"} | (site or {}), **merged(TWO_PLANES | roof, design))
+
+
+PLYWOOD = {"kind": "plywood", "thickness_in": 0.59375}
+PURLINS = {"kind": "steel-purlin", "thickness_in": 0.059, "tensile_ksi": 70}
+CLAMP = {"capacity_lb": 849, "downslope_lb": 500, "clip_spacing_ft": 3}
+ARRAY = {"module": ONE_ROW["module"], "planes": [{"rows": [{"modules": 6, "from_eave_ft": 5}, {"modules": 6}]}]}
+
+
+def seam_input(site=None, **design):
+    """Typed loads; or, with a site, those of a gable roof."""
+    given = {"system": "standing-seam", "design": {"substrate": PLYWOOD} | design}
+    if site is None:
+        return given
+    building = merged({"building": ROOF | {"mean_height_ft": 15}}, given["design"])
+    return given | {"site": ROOF_SITE | {"code": "ASCE 7-10", "exposure": "B"} | site, "design": building}
+
+
+def seam(site=None, **design):
+    return calculate(seam_input(site, **design))
+
+
+def clamped_roof(site=None, **design):
+    return seam_input(site or {}, **merged({"substrate": PURLINS, "clamp": CLAMP, "array": ARRAY}, design))

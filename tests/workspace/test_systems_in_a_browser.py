@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.support.browser import assert_presentable, download
-from tests.support.inputs import posted, sixty_modules
+from tests.support.inputs import clamped_roof, posted, sixty_modules
 from tests.support.journey import SLOW, fill, sealed_pages, start
 from tests.support.work import pdf_pages
 
@@ -61,3 +61,13 @@ def test_an_epp_sheet_under_a_companys_own_limits(page, demo_product):
     assert ("Sample County" in sheet, "Contractor's signature" in sheet, "DRAFT" in sheet) == (True, True, False)
     expect(page.get_by_role("link", name="Submit for review")).to_have_count(0)
     assert_presentable(page)
+
+
+def test_a_metal_roof_with_clamps(page, demo_product):
+    start(page, demo_product.url, "Metal roof", "Add a metal roof")
+    fill(page, posted(clamped_roof(array={"planes": [{"rows": [{"modules": 6}]}]})))
+    expect(page.locator("#live .build")).to_contain_text("Solar clamps", **SLOW)
+    words = " ".join(sealed_pages(page, demo_product.url, "Metal roof"))
+    for part in ("Zone map: front plane", "WEAKEST LINK", "Panel attachment schedule", "Outward capacity in psf"):
+        assert part in words
+    assert "DRAFT" not in words

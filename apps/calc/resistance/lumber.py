@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from apps.calc.arrays import Array, Num, array, sqrt
+from apps.calc.arrays import Array, Num, array, minimum, sqrt
 from apps.calc.formula import formula
 from apps.calc.report import Reference
 from apps.calc.schema import Choice
@@ -79,6 +79,11 @@ def bending_strength(F_0: Num, C_D: Num, C_F: Num, C_r: Num) -> Num:
     return F_0 * C_D * C_F * C_r
 
 
+@formula("l_e", "Effective length of the unbraced edge", "in", "NDS Table 3.3.3")
+def effective_length(l_u: Num, d: Num) -> Num:
+    return minimum(2.06 * l_u, 1.63 * l_u + 3 * d)
+
+
 @formula("R_B", "Slenderness of the unbraced edge", "", "NDS Eq. 3.3-5")
 def beam_slenderness(l_e: Num, d: Num, b: Num) -> Num:
     return sqrt(l_e * d) / b
@@ -113,7 +118,7 @@ def allowable_moment(sheet: Sheet, rafter: Rafter, duration: Num, unbraced_in: f
     F_b = sheet(bending_strength, F_0, duration, C_F, 1.15 if rafter.spacing_in <= 24 else 1)
     C_L = array(1)
     if unbraced_in:
-        l_e = 2.06 * unbraced_in if unbraced_in < 7 * d else 1.63 * unbraced_in + 3 * d
+        l_e = sheet(effective_length, unbraced_in, d)
         R_B = sheet(beam_slenderness, l_e, d, THICKNESS_IN)
         share = sheet(buckling_share, 1000 * rafter.species.least_modulus_ksi[grade], R_B, F_b)
         C_L = sheet(stability, share) * (R_B <= MOST_SLENDER)

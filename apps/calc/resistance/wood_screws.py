@@ -67,6 +67,11 @@ def bearing_across(G: Num, D: Num) -> Num:
     return 6100 * G**1.45 / sqrt(D)
 
 
+@formula("F_em", "Dowel bearing strength, under 1/4 in", "psi", "NDS Table 12.3.3")
+def small_bearing(G: Num) -> Num:
+    return 16600 * G**1.84
+
+
 @formula("R_d", "Reduction term", "", "NDS Table 12.3.1B")
 def small_reduction(d: Num, K_theta: Num) -> Num:
     return maximum(10 * d + 0.5, 2.2) * K_theta

@@ -42,6 +42,12 @@ def at_least(value: float, places: int) -> str:
 
 
 @register.filter
+def at_most(value: float, places: int) -> str:
+    """A capacity, rounded down."""
+    return figures.fixed(math.floor(round(value * 10**places, 9)) / 10**places, places)
+
+
+@register.filter
 def demand(check: Check) -> str:
     """A combined check's demand is its ratio, and is rounded up as one."""
     return figure(check.demand) if check.unit else figures.ratio_text(check.demand, 3)

@@ -91,6 +91,11 @@ class Edition:
         return Reference(clause=self.clause(topic), title=TABLE_TITLES[topic], standing=self.standings[topic])
 
     @property
+    def strength_wind_factor(self) -> float:
+        """On wind in a strength combination."""
+        return 1.6 if self.wind_factor == 1 else 1
+
+    @property
     def combinations(self) -> list[Rule]:
         W, S = self.wind_factor, self.snow_factor
         factors: tuple[dict[str, float], ...] = (

@@ -1,6 +1,7 @@
 """Wind on a roof's components and cladding, and on solar modules parallel to it. Pressures are magnitudes."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import Annotated
 
@@ -14,7 +15,7 @@ from apps.calc.codes.asce7.open_structures import zone_width
 from apps.calc.codes.asce7.roof_figures import INTERNAL_PRESSURE, Curve, Figure
 from apps.calc.figures import grouped
 from apps.calc.formula import formula
-from apps.calc.polygons import Polygon, area, clipped
+from apps.calc.polygons import HalfPlane, Polygon, area, clipped
 from apps.calc.report import OutOfScope, Reference
 from apps.calc.schema import Choice, Measure, Schema, Words
 from apps.calc.sheet import Sheet
@@ -25,6 +26,7 @@ HIGHEST_IN, LEAST_GAP_IN, GAPS_APART_IN = 10, 0.25, 6.7 * 12
 ZONES = Choice({name: name for name in ("1'", "1", "2", "2e", "2n", "2r", "3", "3e", "3r")}, prefix="zone")
 ENCLOSURES = Choice({"open": "Open", "enclosed": "Enclosed", "partially-enclosed": "Partially enclosed"})
 ZONE_LAYOUT = Reference(clause="ASCE 7, roof figures", title="Where each roof zone lies", standing=RECALLED)
+WALLS = Reference(clause="ASCE 7, wall figure", title="Components and cladding of walls", standing=RECALLED)
 EXPOSED_RULE = Reference(clause="ASCE 7 29.4.4", title="Which modules are exposed, and the setback", standing=RECALLED)
 
 
@@ -62,7 +64,7 @@ class Zones:
     reference: Reference
     uplift: dict[str, Curve]
 
-    @property
+    @cached_property
     def width_ft(self) -> float:
         return float(zone_width(self.building.least_ft, self.building.mean_height_ft))
 
@@ -70,16 +72,21 @@ class Zones:
         """A bare 2 or 3 stands for each of its lettered zones. Empty if the figure has no such zone."""
         return [zone] if zone in self.uplift else [name for name in self.uplift if name[:-1] == zone]
 
-    def regions(self, face: Face, within: Polygon | None = None) -> list[tuple[str, Polygon]]:
-        """Each zone's parts of a plane, or of a polygon on it. A later part lies over an earlier one."""
+    def bounds(self, face: Face) -> list[tuple[str, tuple[HalfPlane, ...]]]:
+        """Each region of each zone, as the lines that bound it. A later one lies over an earlier one."""
         sizes = {"a": self.width_ft, "h": self.building.mean_height_ft}
-        found = [
-            (zone, clipped(within or face.outline, half_planes))
+        return [
+            (zone, half_planes)
             for zone, regions in self.figure.layout.items()
             for strips in regions
             for half_planes in product(*(face.near(edge, times * sizes[size]) for edge, times, size in strips))
         ]
-        return [(zone, polygon) for zone, polygon in found if area(polygon) > 1e-6]
+
+    def regions(self, face: Face, within: Polygon | None = None) -> list[tuple[str, Polygon]]:
+        """Their parts of a plane, or of a polygon on it."""
+        polygon = within or face.outline
+        found = [(zone, clipped(polygon, half_planes)) for zone, half_planes in self.bounds(face)]
+        return [(zone, part) for zone, part in found if area(part) > 1e-6]
 
     def under(self, face: Face, polygon: Polygon) -> list[str]:
         return list(dict.fromkeys(zone for zone, _ in self.regions(face, polygon)))

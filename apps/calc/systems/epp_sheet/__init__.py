@@ -10,7 +10,7 @@ from apps.calc.report import Report
 from apps.calc.schema import Measure, Schema, Words
 from apps.calc.sheet import Limit, Sheet
 from apps.calc.systems.epp_sheet.profiles import Judged, Profile
-from apps.calc.systems.epp_sheet.sheet import Totals, fill, judge, spacing_would_cure
+from apps.calc.systems.epp_sheet.sheet import Totals, fill, judge, meets, spacing_would_cure
 from apps.calc.systems.system import System
 from apps.calc.verdict import conclude
 
@@ -81,16 +81,14 @@ def calculate(given: Input) -> Report:
 
 def _offer(profile: Profile, totals: Totals) -> str:
     lines = judge(profile, totals)
-    if not spacing_would_cure(lines):
+    if not spacing_would_cure(profile, totals):
         return ""
     needed = (totals.attachments * line.value / line.limit for line in lines if line.missed and line.value)
     count = math.ceil(max(needed))
     spacing = math.floor(totals.spacing_in * totals.attachments / count)
     if totals.rafters_in:
         spacing = int(spacing // totals.rafters_in * totals.rafters_in)
-    if spacing < 6 or any(
-        line.missed for line in judge(profile, replace(totals, attachments=count, spacing_in=spacing))
-    ):
+    if spacing < 6 or not meets(profile, replace(totals, attachments=count, spacing_in=spacing)):
         return ""
     return f"With {count} attachments or more, about {spacing} in apart, it would meet the limits."
 

@@ -38,6 +38,8 @@ class Profile(Schema):
         Field(title="Other conditions", description="For the contractor to tick. Part them with semicolons."),
     ] = None
     spacings: Annotated[tuple[Spacing, ...] | None, Supplied(), Field(max_length=50)] = None
+    barred: Annotated[tuple[str, ...] | None, Supplied(), Field(max_length=20)] = None
+    """Traits of a site or roof that it does not take."""
     doubtful_at_the_limit: Annotated[bool | None, Supplied()] = None
     """Its reviewers differ on a weight that is exactly the limit."""
 

@@ -10,6 +10,8 @@ from apps.calc.formula import formula
 from apps.calc.sheet import Sheet
 from apps.calc.systems.epp_sheet.profiles import Profile
 
+LOW_SLOPE_DEG = math.degrees(math.atan(2 / 12))
+
 
 @formula("d", "Weight on each attachment", "lb", "EPP line d")
 def weight_each(b: Num, c: Num) -> Num:
@@ -38,6 +40,20 @@ class Totals:
     snow_psf: float | None = None
     slope_deg: float | None = None
     rafters_in: float | None = None
+    covering: str | None = None
+    exposure: str | None = None
+
+    @property
+    def traits(self) -> list[str]:
+        """Those that some profile bars."""
+        flat = self.covering == "metal" or (self.slope_deg is not None and self.slope_deg < LOW_SLOPE_DEG)
+        found = {
+            "a heavy covering": self.covering in ("built-up", "slate", "clay-tile", "concrete-tile"),
+            "wood shakes": self.covering == "wood-shingles",
+            "wind Exposure D": self.exposure == "D",
+            "a metal or low-slope roof with over 15 psf of snow": flat and (self.snow_psf or 0) > 15,
+        }
+        return [trait for trait, present in found.items() if present]
 
 
 @dataclass(frozen=True)
@@ -95,10 +111,18 @@ def judge(profile: Profile, totals: Totals) -> list[Line]:
     ]
 
 
-def spacing_would_cure(lines: list[Line]) -> bool:
+def bars(profile: Profile, totals: Totals) -> list[str]:
+    return [trait for trait in totals.traits if trait in (profile.barred or ())]
+
+
+def meets(profile: Profile, totals: Totals) -> bool:
+    return not (bars(profile, totals) or any(line.missed for line in judge(profile, totals)))
+
+
+def spacing_would_cure(profile: Profile, totals: Totals) -> bool:
     """Whether every miss is one that more attachments can mend."""
-    missed = {line.id for line in lines if line.missed}
-    return bool(missed) and missed <= {"attachment-weight", "spacing", "attachment-area"}
+    missed = {line.id for line in judge(profile, totals) if line.missed}
+    return bool(missed) and not bars(profile, totals) and missed <= {"attachment-weight", "spacing", "attachment-area"}
 
 
 def fill(sheet: Sheet, profile: Profile, totals: Totals, *, sound: bool = True, offer: str = "") -> dict[str, Any]:
@@ -118,6 +142,7 @@ def fill(sheet: Sheet, profile: Profile, totals: Totals, *, sound: bool = True, 
         text.strip()[0].upper() + text.strip()[1:] for text in (profile.conditions or "").split(";") if text.strip()
     ]
     misses = [f"{line.title} is {line.printed}; {profile.name} allows {line.bound}." for line in lines if line.missed]
+    misses += [f"{profile.name} does not take {trait}." for trait in bars(profile, totals)]
     doubtful = bool(profile.doubtful_at_the_limit and each == profile.most_lb)
     doubt = f"The weight is exactly the limit, and {profile.name}'s reviewers differ on whether that passes."
     return {

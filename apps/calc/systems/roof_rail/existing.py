@@ -16,6 +16,8 @@ from apps.calc.systems.roof_rail.input import COVERINGS, Framing, Input
 from apps.calc.systems.roof_rail.selection import Build
 from apps.calc.systems.rooftop.weather import Weather
 
+CLEAR_IN = 24
+
 
 @dataclass
 class Existing:
@@ -35,6 +37,11 @@ def check_existing(sheet: Sheet, given: Input, weather: Weather, build: Build) -
         raise OutOfScope(
             "The framing is sagging, decayed, split or cut, so no table gives its strength. It must be repaired, or "
             "assessed on site by an engineer."
+        )
+
+    if design.standoff_in > CLEAR_IN:
+        raise OutOfScope(
+            f"Under modules over {CLEAR_IN} in high the roof keeps its live load, which is not covered here."
         )
 
     def findings(sheet: Sheet, framing: Framing, build: Build) -> Findings:
@@ -142,4 +149,10 @@ def _state(sheet: Sheet, given: Input, framing: Framing, found: Findings) -> Non
         reason = "They need the truss drawing, or an analysis by TPI 1."
         sheet.skip(NotChecked(id="truss", title="The trusses' axial forces, webs, plates and uplift", reason=reason))
     reason = "Only the rafters' or chords' own spans are checked."
-    sheet.skip(NotChecked(id="bearings", title="The framing's bearings, ties, hips and beams", reason=reason))
+    sheet.skip(
+        NotChecked(
+            id="bearings",
+            title="The framing's bearings, ties, hips and beams, and the bare roof's uplift",
+            reason=reason,
+        )
+    )

@@ -1,12 +1,14 @@
 """The roof under the array: the allowance for an existing building, and its rafters or top chords."""
 
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
 from apps.calc.arrays import Array, Num, array, cos, maximum
 from apps.calc.codes.asce7.combinations import Combination, combine
 from apps.calc.codes.asce7.live import roof_live
+from apps.calc.codes.asce7.roof_figures import INTERNAL_PRESSURE
 from apps.calc.codes.asce7.snow import find_snow
 from apps.calc.figures import feet_inches
 from apps.calc.formula import formula
@@ -15,7 +17,7 @@ from apps.calc.resistance import lumber
 from apps.calc.resistance.wood_screws import DURATION
 from apps.calc.sheet import BLANK, Limit, Sheet
 from apps.calc.systems.roof_rail.input import COVERINGS, Framing, Input
-from apps.calc.systems.roof_rail.rafter_loads import CASES, Peak, Plane, bare_peaks, peaks, planes_of
+from apps.calc.systems.roof_rail.rafter_loads import CASES, Loads, Peak, Plane, bare_peaks, peaks, planes_of
 from apps.calc.systems.roof_rail.spans import Laid
 from apps.calc.systems.rooftop.weather import Weather
 
@@ -79,37 +81,21 @@ def check_framing(
     L = float(sheet(sloped_span, framing.span_ft, theta))
     area = sheet(rafter_area, L, spacing)
 
-    c = float(cos(theta))
-    up, down = _wind_on_the_roof(sheet, weather, area)
-    on_roof = array([heavy * c, light * c, L_r * c**2, S * c**2, down, -up])
-    on_rows = []
-    for laid in rows:
-        wind = [weather.roof.on_modules(BLANK, zone, area, laid.row.exposed) for zone in laid.row.zones]
-        row_up, row_down = array(wind).max(axis=0)
-        on_rows.append(array([design.module_psf * c, design.module_psf * c, 0, S * c**2, row_down, -row_up]))
-    heads = [Column(label="On"), *(Column(label=case, unit="psf", decimals=2) for case in CASES)]
-    sheet.table(
-        "roof-loads",
-        "Loads square to the roof",
-        heads,
-        [
-            ["The bare roof", *on_roof],
-            *([f"Row {laid.row.number}", *psf] for laid, psf in zip(rows, on_rows, strict=True)),
-        ],
-        "Dl is the dead load at its lightest, against uplift. Wind is for the rafter's effective area. A row's loads, "
-        "and its rails' weight, reach the rafters at the attachments; the roof under it keeps only its dead load.",
-    )
+    loads = _loads(sheet, given, weather, rows, area, array([heavy, light, L_r, S]), rail_plf)
 
     strength, service = _combinations(given)
     factors = array([[combination.factors.get(case, 0) for case in CASES] for combination in strength + service])
-    uniform, planes = on_roof * spacing / 144, planes_of(rows, on_rows, spacing, rail_plf, theta)
-    bare = [[Peak(value) for value in kind] for kind in bare_peaks(L, uniform, factors).tolist()]
+    assert weather.roof.zones
+    planes = planes_of(rows, loads, weather.roof.zones, spacing)
+    bare = [
+        [Peak(value) for value in kind] for kind in bare_peaks(L, loads.bare["1"] * spacing / 144, factors).tolist()
+    ]
     member = _Member(framing, rafter, L, strength, service)
     before = member.limits(sheet, bare, None)
-    after = member.limits(sheet, peaks(planes, L, uniform, factors, len(strength)), planes)
+    after = member.limits(sheet, peaks(planes, L, factors, len(strength)), planes)
 
     D_a = design.module_psf + rail_plf * 24 / min(laid.row.depth_in for laid in rows)
-    sheet.given("D_a", "The array's weight, with its rails", D_a, "psf", "Input")
+    sheet.given("D_a", "The array's weight, with its rails, in its heaviest row", D_a, "psf", "Statics")
     S_asd = edition.snow_factor * S
     g_1, g_2 = sheet(gravity_before, light, theta, L_r, S_asd), sheet(gravity_after, light, D_a, theta, S_asd)
     allowance = Limit(
@@ -128,20 +114,56 @@ def _dead_loads(sheet: Sheet, framing: Framing, rafter: lumber.Rafter) -> tuple[
     return float(sheet(roof_dead, framing.layers, most, *rest)), float(sheet(lightest, framing.layers, least, *rest))
 
 
-def _wind_on_the_roof(sheet: Sheet, weather: Weather, area_ft2: Array) -> tuple[float, float]:
-    """On the field of an enclosed building's roof, upward and downward."""
-    roof = weather.roof
-    if not roof.zones:
-        up, down = roof.on_modules(BLANK, "", area_ft2, exposed=False)
-        return float(up), float(down)
-    curves = {
-        "upward on the bare roof, zone 1": roof.zones.uplift["1"],
-        "downward on the bare roof": roof.zones.figure.down,
+def _loads(
+    sheet: Sheet, given: Input, weather: Weather, rows: list[Laid], area_ft2: Array, gravity: Array, rail_plf: float
+) -> Loads:
+    """`gravity` is the heavy and the light dead load, roof live load and snow. The building is taken as enclosed."""
+    roof, c, module_psf = weather.roof, float(cos(given.design.roof.slope_deg)), given.design.module_psf
+    assert roof.zones
+    on_roof, figure = gravity * array([c, c, c**2, c**2]), roof.zones.reference.clause
+    down = roof.on_surface(sheet, roof.zones.figure.down, area_ft2, "downward on the bare roof", figure, "enclosed")
+    bare = {
+        zone: array(
+            [
+                *on_roof,
+                down,
+                -roof.on_surface(
+                    sheet if zone == "1" else BLANK,
+                    curve,
+                    area_ft2,
+                    "upward on the bare roof, zone 1",
+                    figure,
+                    "enclosed",
+                ),
+            ]
+        )
+        for zone, curve in roof.zones.uplift.items()
     }
-    up, down = (
-        roof.on_surface(sheet, c, area_ft2, s, roof.zones.reference.clause, "enclosed") for s, c in curves.items()
+    inside = float(roof.q * INTERNAL_PRESSURE["enclosed"])
+    wind: dict[tuple[str, bool], tuple[Array, Array]] = {}
+    for key in dict.fromkeys((zone, laid.row.exposed) for laid in rows for zone in laid.row.zones):
+        wind[key] = roof.on_modules(BLANK, key[0], area_ft2, key[1])
+    worst = [
+        max(((zone, laid.row.exposed) for zone in laid.row.zones), key=lambda key: float(wind[key][0])) for laid in rows
+    ]
+    for zone, exposed in dict.fromkeys(worst) if sheet.recording else ():
+        roof.on_modules(sheet, zone, area_ft2, exposed)
+    on_rows = [array([module_psf * c, module_psf * c, 0, on_roof[3], wind[key][1], -wind[key][0]]) for key in worst]
+    loads = Loads(bare, array([*on_roof[:2], 0, 0, inside, -inside]), on_rows, rail_plf * c)
+    sheet.table(
+        "roof-loads",
+        "Loads square to the roof",
+        [Column(label="On"), *(Column(label=case, unit="psf", decimals=2) for case in CASES)],
+        [
+            *([f"The bare roof, zone {zone}", *psf] for zone, psf in bare.items()),
+            ["The roof under the modules", *loads.shaded],
+            *([f"Row {laid.row.number}", *psf] for laid, psf in zip(rows, on_rows, strict=True)),
+        ],
+        "Dl is the dead load at its lightest, against uplift. Wind is for the rafter's effective area. A row's loads, "
+        "and its rails' weight, reach the rafters at the attachments. The roof under it keeps its dead load and the "
+        "building's internal pressure.",
     )
-    return float(up), float(down)
+    return loads
 
 
 def _combinations(given: Input) -> tuple[list[Combination], list[Combination]]:
@@ -159,6 +181,7 @@ def _combinations(given: Input) -> tuple[list[Combination], list[Combination]]:
         {"Lr": 1},
         {"S": S},
         {"Wd": round(0.7 * W, 6)},
+        {"Wu": round(0.7 * W, 6)},
         {"D": 0.5, "Lr": 1},
         {"D": 0.5, "S": S},
     ]
@@ -174,7 +197,7 @@ class _Member:
     service: list[Combination]
 
     def limits(self, sheet: Sheet, found: list[list[Peak]], planes: list[Plane] | None) -> list[Limit]:
-        """Without `planes`, of the bare roof. The array leaves its uplift as it was, so that is not checked."""
+        """Without `planes`, of the bare roof. Its uplift is the building's own affair, and is not checked."""
         rafter, count = self.rafter, len(self.strength)
         durations = array([max(DURATION[case[0]] for case in c.factors) for c in self.strength])
         id, name = ("rafter", "Rafter") if self.framing.kind == "rafters" else ("top-chord", "Top chord")
@@ -212,8 +235,8 @@ class _Member:
         )
         _, passing, total = CEILINGS[self.framing.ceiling]
         for what, among, over in (
-            ("deflection", range(count, count + 3), passing),
-            ("total deflection", range(count + 3, count + 5), total),
+            ("deflection", range(count, count + (4 if planes else 3)), passing),
+            ("total deflection", range(count + 4, count + 6), total),
         ):
             index = worst(DEFLECTION, among)
             sag = float(found[DEFLECTION][index].value / EI)
@@ -223,20 +246,38 @@ class _Member:
 
 def _state_loads(sheet: Sheet, what: str, plane: Plane, peak: Peak, span_in: float, combination: Combination) -> None:
     factors = array([combination.factors.get(case, 0) for case in CASES])
-    loads = factors @ plane.points[:, peak.rafter]
-    strips = zip(np.clip(plane.rows_in - peak.foot_in, 0, span_in), plane.covered[peak.rafter], strict=True)
-    covered = [
-        f"{share:.0%} from {start:.1f} to {end:.1f} in" for (start, end), share in strips if end > start and share
-    ]
-    where = (
-        f"the rafter {feet_inches(max(plane.rafters_in[peak.rafter], 0))} from the left"
-        if plane.rake_in
-        else "the worst rafter"
+    edges = np.clip(plane.edges_in - peak.foot_in, 0, span_in)
+    strips = zip(edges[:-1], edges[1:], (12 * factors @ plane.strips[:, peak.rafter]).round(2), strict=True)
+    alike = [list(run) for _, run in groupby((s for s in strips if s[1] > s[0]), key=lambda strip: strip[2])]
+    points = zip(
+        plane.rails_in - peak.foot_in,
+        plane.carried_in[peak.rafter],
+        factors @ plane.points[:, peak.rafter],
+        strict=True,
     )
+    where = ""
+    if plane.face:
+        where = (
+            f"It is on the {plane.face.name} plane, {feet_inches(max(plane.rafters_in[peak.rafter], 0))} from the "
+            "left, "
+            f"with its lower bearing {feet_inches(peak.foot_in)} up the slope. "
+        )
     sheet.table(
         "rafter-loads",
-        f"{what}: the attachments on {where}, under {combination.label}",
-        [Column(label="Up from the lower bearing", unit="in", decimals=1), Column(label="Load", unit="lb", decimals=1)],
-        [[y, load] for y, load in zip(plane.rails_in - peak.foot_in, loads, strict=True) if load and 0 <= y <= span_in],
-        f"Of its width of roof, modules cover {', '.join(covered) or 'none'}. The peak is at {peak.at_in:.1f} in.",
+        f"{what}: the worst one's loads under {combination.label}",
+        [
+            Column(label="From"),
+            Column(label="Up from the lower bearing (in)"),
+            Column(label="Load", decimals=1),
+            Column(label="Unit"),
+        ],
+        [
+            *(
+                [f"{length:.1f} in of rail", f"{y:.1f}", load, "lb"]
+                for y, length, load in points
+                if load and 0 <= y <= span_in
+            ),
+            *(["The roof", f"{run[0][0]:.1f} to {run[-1][1]:.1f}", run[0][2], "lb/ft"] for run in alike),
+        ],
+        f"{where}The peak is at {peak.at_in:.1f} in.",
     )

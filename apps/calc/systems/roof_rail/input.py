@@ -12,7 +12,7 @@ from apps.calc.resistance.wood_screws import LAGS, WOOD_SCREWS
 from apps.calc.schema import YES_OR_NO, Choice, Kept, Measure, Schema, Words, refuse
 from apps.calc.systems.epp_sheet.profiles import Judged
 from apps.calc.systems.roof_rail.products import RAILS, Rail, Unlisted
-from apps.calc.systems.rooftop.array import Array
+from apps.calc.systems.rooftop.array import SolarArray
 from apps.calc.systems.rooftop.layout import placed
 from apps.calc.systems.rooftop.weather import check_zone
 from apps.calc.systems.site import RoofSite
@@ -147,7 +147,7 @@ class Framing(Schema):
     ] = None
 
 
-class Design(Judged, Array):
+class Design(Judged, SolarArray):
     roof: Annotated[Roof, Field(title="Roof")]
     support: Annotated[Support, Field(title="Attachment")]
     framing: Annotated[Framing | None, Field(title="Existing roof")] = None

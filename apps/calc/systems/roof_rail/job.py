@@ -6,7 +6,7 @@ from typing import Any
 from apps.calc.figures import grouped
 from apps.calc.report import Report
 from apps.calc.sheet import BLANK, Sheet
-from apps.calc.systems.epp_sheet.sheet import Totals, fill, judge, spacing_would_cure
+from apps.calc.systems.epp_sheet.sheet import Totals, fill, meets, spacing_would_cure
 from apps.calc.systems.roof_rail.existing import check_existing
 from apps.calc.systems.roof_rail.input import Input
 from apps.calc.systems.roof_rail.products import RAILS
@@ -21,7 +21,7 @@ from apps.calc.verdict import conclude
 
 def calculate(given: Input) -> Report:
     design, sheet = given.design, Sheet()
-    weather = find_weather(sheet, given.site, design.roof, design.snow, design)
+    weather = find_weather(sheet, given.site, design.roof, design.snow, design, for_cladding=bool(design.framing))
     rows = find_rows(sheet, design.roof, design, weather.roof)
     trials = trials_of(sheet, given, weather, rows, candidates(design))
     build = lightest(trials, rows)
@@ -53,7 +53,7 @@ def calculate(given: Input) -> Report:
         "heavier_rails": [estimate(trial, rows) for trial in heavier if build.passes],
         "plan": plan_data(sheet, design.roof, design, weather.roof.zones, lines, design.roof.rafter_spacing_in),
         "section": _section(given),
-        "epp": epp | {"offered_span_in": closer and closer.longest_in},
+        "epp": epp | {"amend": {"design.max_span_in": closer.longest_in, "design.span_in": None} if closer else {}},
         "letters": [build.rail.letter.model_dump()] if build.rail.letter else [],
     }
     return conclude(
@@ -140,15 +140,15 @@ def _totals(given: Input, build: Build) -> Totals:
         snow_psf=given.site.ground_snow_psf,
         slope_deg=design.roof.slope_deg,
         rafters_in=design.roof.rafter_spacing_in,
+        covering=design.framing.covering if design.framing else None,
+        exposure=given.site.exposure,
     )
 
 
 def _meeting_the_limits(given: Input, build: Build) -> Build | None:
-    def lines(build: Build) -> Any:
-        return judge(given.design.limits, _totals(given, build))
-
-    closer = build.closer() if build.passes and spacing_would_cure(lines(build)) else ()
-    return next((other for other in closer if other.passes and not any(line.missed for line in lines(other))), None)
+    limits = given.design.limits
+    closer = build.closer() if build.passes and spacing_would_cure(limits, _totals(given, build)) else ()
+    return next((other for other in closer if other.passes and meets(limits, _totals(given, other))), None)
 
 
 def _advice(given: Input, build: Build) -> Iterator[str]:

@@ -10,28 +10,46 @@ from itertools import groupby
 import numpy as np
 
 from apps.calc.analysis.beam import under_point, under_strip
-from apps.calc.arrays import Array, array, cos
+from apps.calc.arrays import Array, array
+from apps.calc.codes.asce7.building import Face
+from apps.calc.codes.asce7.roofs import Zones
 from apps.calc.systems.roof_rail.spans import Laid
+from apps.calc.systems.rooftop.layout import PlacedRow
 
 CASES = ("D", "Dl", "Lr", "S", "Wd", "Wu")
 """Dl is the dead load at its lightest, for uplift."""
-STATIONS = 25
+STATIONS, HIP_STRIPS, FAR_IN = 25, 9, 10_000
 MOST_AT_ONCE = 500_000
 
 
 @dataclass(frozen=True)
-class Plane:
-    """The loads on each rafter under one plane's array, in lb and in."""
+class Loads:
+    """Square to the roof, in psf, by case."""
 
-    rake_in: float | None
+    bare: dict[str, Array]
+    """By zone."""
+    shaded: Array
+    """What the roof under the modules keeps."""
+    rows: list[Array]
+    rail_plf: float
+    """Its share square to the roof."""
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The loads on each rafter that carries an attachment, in lb and in."""
+
+    face: Face | None
+    rafters_in: Array
     rails_in: Array
-    rows_in: Array
-    """(rows, 2): each row's lower and upper edge."""
+    carried_in: Array
+    """(rafters, rails): the length of rail on each."""
     points: Array
     """(cases, rafters, rails)"""
-    covered: Array
-    """(rafters, rows): how much of that rafter's width of roof the row covers."""
-    rafters_in: Array
+    edges_in: Array
+    """Up the slope, between strips that are each loaded alike."""
+    strips: Array
+    """(cases, rafters, strips)"""
 
 
 @dataclass(frozen=True)
@@ -46,30 +64,56 @@ class Peak:
     at_in: float = 0
 
 
-def planes_of(
-    rows: list[Laid], pressures: list[Array], spacing_in: float, rail_plf: float, slope_deg: float
-) -> list[Plane]:
-    """`pressures` has each row's load square to the roof, by case, in psf. An attachment loads its nearest rafter."""
+def planes_of(rows: list[Laid], loads: Loads, zones: Zones, spacing_in: float) -> list[Plane]:
+    """An attachment loads its nearest rafter."""
     planes = []
-    for face, members in groupby(zip(rows, pressures, strict=True), key=lambda pair: pair[0].row.face):
+    for face, members in groupby(zip(rows, loads.rows, strict=True), key=lambda pair: pair[0].row.face):
         here = list(members)
         origin = here[0][0].row.first_support_in if face else here[0][0].lines[0].supports_in[0]
-        boxes = array([laid.row.box for laid, _ in here])
-        first, last = (round((edge - origin) / spacing_in) for edge in (boxes[:, 0].min(), boxes[:, 2].max()))
-        rafters = origin + spacing_in * np.arange(first - 1, last + 2)
         rails = [(laid, psf, *pair) for laid, psf in here for pair in zip(laid.lines, laid.carried_in, strict=True)]
-        points = np.zeros((len(CASES), len(rafters), len(rails)))
-        for index, (laid, psf, line, carried) in enumerate(rails):
-            lengths = np.bincount(np.abs(line.supports_in[:, None] - rafters).argmin(axis=1), carried, len(rafters))
-            plf = psf * laid.row.depth_in / 24 + rail_plf * cos(slope_deg) * array([case[0] == "D" for case in CASES])
-            points[..., index] = plf[:, None] * lengths / 12
-        left, right = (np.clip(boxes[:, side] - rafters[:, None], -spacing_in / 2, spacing_in / 2) for side in (0, 2))
-        covered = (right - left) / spacing_in
+        nearest = [np.floor((line.supports_in - origin) / spacing_in + 0.5) for _, _, line, _ in rails]
+        numbers = np.unique(np.concatenate(nearest))
+        carried = array(
+            [
+                np.bincount(np.searchsorted(numbers, at), rail[3], len(numbers))
+                for at, rail in zip(nearest, rails, strict=True)
+            ]
+        ).T
+        own_weight = loads.rail_plf * array([case[0] == "D" for case in CASES])
+        plf = array([psf * laid.row.depth_in / 24 + own_weight for laid, psf, _, _ in rails]).T
+        rafters, placed = origin + spacing_in * numbers, [laid.row for laid, _ in here]
+        edges, psf = _strips(placed, rafters, loads, zones, spacing_in)
         rails_in = array([line.y_in for _, _, line, _ in rails])
         planes.append(
-            Plane(12 * face.rake_ft if face else None, rails_in, boxes[:, 1::2], points, array(covered), rafters)
+            Plane(face, rafters, rails_in, carried, plf[:, None] * carried / 12, edges, psf * spacing_in / 144)
         )
     return planes
+
+
+def _strips(
+    rows: list[PlacedRow], rafters_in: Array, loads: Loads, zones: Zones, spacing_in: float
+) -> tuple[Array, Array]:
+    """Each strip of each rafter takes its worst zone's loads, but for the share of its width that modules cover."""
+    face, boxes = rows[0].face, array([row.box for row in rows])
+    edges = [*boxes[:, 1], *boxes[:, 3], *((0, 12 * face.rake_ft) if face else (-FAR_IN, FAR_IN))]
+    edges += [12 * y for _, polygon in zones.regions(face) for _, y in polygon] if face else []
+    edges += np.linspace(0, 12 * face.rake_ft, HIP_STRIPS).tolist() if face and face.hipped else []
+    at = array(np.unique(np.round(edges, 3)))
+    mildest_first = sorted(loads.bare, key=lambda zone: -loads.bare[zone][-1])
+    rank = np.zeros((len(rafters_in), len(at) - 1), dtype=int)
+    if not face:
+        rank += max(map(mildest_first.index, rows[0].zones if rows[0].zones[0] in loads.bare else mildest_first))
+    ends = array([at[:-1] + 0.01, at[1:] - 0.01])[:, None] / 12
+    for zone, half_planes in zones.bounds(face) if face else ():
+        inside = np.ones((2, *rank.shape), dtype=bool)
+        for a, b, c in half_planes:
+            inside &= a * rafters_in[:, None] / 12 + b * ends <= c
+        rank = np.maximum(rank, inside.any(axis=0) * mildest_first.index(zone))
+    left, right = (np.clip(boxes[:, side] - rafters_in[:, None], -spacing_in / 2, spacing_in / 2) for side in (0, 2))
+    middles = (at[:-1] + at[1:]) / 2
+    covered = (right - left) / spacing_in @ ((boxes[:, 1:2] < middles) & (middles < boxes[:, 3:]))
+    bare = array([loads.bare[zone] for zone in mildest_first]).T[:, rank]
+    return at, array(bare + covered * (loads.shaded[:, None, None] - bare))
 
 
 def bare_peaks(span_in: float, uniform: Array, factors: Array) -> Array:
@@ -77,26 +121,17 @@ def bare_peaks(span_in: float, uniform: Array, factors: Array) -> Array:
     return array([span_in / 2, span_in**2 / 8, 5 * span_in**4 / 384])[:, None] * np.abs(factors @ uniform)
 
 
-def peaks(planes: list[Plane], span_in: float, uniform: Array, factors: Array, strength: int) -> list[list[Peak]]:
-    """The same over every rafter under the array. `factors` is (combinations, cases).
+def peaks(planes: list[Plane], span_in: float, factors: Array, strength: int) -> list[list[Peak]]:
+    """The same over every rafter that carries the array. `factors` is (combinations, cases).
 
     The first `strength` combinations give the forces, and the rest the deflections.
-    Under the modules, the roof's own live load, snow and wind give way to the attachments' loads. A combination with
-    uplift counts only what bends the rafter upward.
+    One with uplift counts only what bends the rafter upward.
     """
-    shaded = uniform * array([case[0] != "D" for case in CASES])
     sense = np.where(factors[:, CASES.index("Wu")] > 0, -1, 1)[:, None, None]
     best = [[Peak(0)] * len(factors) for _ in range(3)]
     for number, plane in enumerate(planes):
         feet = _feet(plane, span_in)
-        loads = sense * np.concatenate(
-            [
-                np.tensordot(factors, plane.points, 1),
-                -(factors @ shaded)[:, None, None] * plane.covered,
-                np.broadcast_to((factors @ uniform)[:, None, None], (len(factors), len(plane.rafters_in), 1)),
-            ],
-            axis=-1,
-        )
+        loads = sense * np.tensordot(factors, np.concatenate([plane.points, plane.strips], axis=-1), 1)
         size = loads.shape[0] * loads.shape[1] * (STATIONS + len(plane.rails_in))
         for some in np.array_split(feet, min(len(feet), 1 + len(feet) * size // MOST_AT_ONCE)):
             x, effects = _influence(plane, span_in, some)
@@ -118,16 +153,14 @@ def _feet(plane: Plane, span_in: float) -> Array:
     middles = np.concatenate([rails, (rails[1:] + rails[:-1]) / 2]) - span_in / 2
     steps = np.linspace(rails[0] - span_in, rails[-1], 25)
     feet = np.concatenate([middles, rails - 1, rails + 1 - span_in, steps]).round()
-    return array(np.unique(feet if plane.rake_in is None else np.clip(feet, 0, max(plane.rake_in - span_in, 0))))
+    return array(np.unique(np.clip(feet, 0, max(12 * plane.face.rake_ft - span_in, 0)) if plane.face else feet))
 
 
 def _influence(plane: Plane, span_in: float, feet: Array) -> tuple[Array, Array]:
-    """The stations, and (kind, load, foot, station) for each rail, each row's strip and the whole span."""
+    """The stations, and (kind, load, foot, station) for each rail and each strip."""
     at = plane.rails_in[:, None] - feet
     even = np.broadcast_to(np.linspace(0, span_in, STATIONS), (len(feet), STATIONS))
     x = np.concatenate([even, np.clip(at.T, 0, span_in)], axis=1)
-    starts, ends = (
-        np.append(plane.rows_in[:, side], whole)[:, None] - feet for side, whole in ((0, -np.inf), (1, np.inf))
-    )
-    effects = [under_point(span_in, x, at[..., None]), under_strip(span_in, x, starts[..., None], ends[..., None])]
+    edges = plane.edges_in[:, None] - feet
+    effects = [under_point(span_in, x, at[..., None]), under_strip(span_in, x, edges[:-1, :, None], edges[1:, :, None])]
     return x, np.concatenate(effects, axis=1)

@@ -11,9 +11,9 @@ from apps.calc.formula import formula
 from apps.calc.resistance import aluminium
 from apps.calc.resistance.aluminium import ALLOYS, MODULUS_PSI
 from apps.calc.sheet import Limit, Sheet
-from apps.calc.systems.roof_rail.loads import LineLoads
 from apps.calc.systems.roof_rail.products import Section
-from apps.calc.systems.roof_rail.shape import Shape
+from apps.calc.systems.rooftop.loads import LineLoads
+from apps.calc.systems.rooftop.shape import Shape
 
 Test: TypeAlias = Callable[[Sheet, Shape, LineLoads], Limit]
 """One check, for every combination that it is given."""

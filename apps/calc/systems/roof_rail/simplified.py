@@ -16,12 +16,12 @@ from apps.calc.figures import grouped
 from apps.calc.report import Column, OutOfScope
 from apps.calc.sheet import BLANK, Sheet
 from apps.calc.systems.roof_rail.input import Input
-from apps.calc.systems.roof_rail.loads import Burden, LineLoads, line_loads
 from apps.calc.systems.roof_rail.products import Rail
 from apps.calc.systems.roof_rail.rail_checks import rail_strength
-from apps.calc.systems.roof_rail.shape import envelope
-from apps.calc.systems.roof_rail.support_checks import uplift
 from apps.calc.systems.rooftop.layout import PlacedRow
+from apps.calc.systems.rooftop.loads import Burden, LineLoads, line_loads
+from apps.calc.systems.rooftop.reactions import uplift
+from apps.calc.systems.rooftop.shape import envelope
 from apps.calc.systems.rooftop.weather import Weather
 
 LONGEST_IN, WIDEST_IN, TALLEST_FT = 70, 40, 30

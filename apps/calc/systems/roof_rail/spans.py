@@ -9,15 +9,15 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from apps.calc.arrays import Array, Num, array, maximum, minimum
-from apps.calc.formula import formula
 from apps.calc.report import OutOfScope
 from apps.calc.sheet import BLANK, Limit, Sheet
 from apps.calc.systems.roof_rail.input import Design
-from apps.calc.systems.roof_rail.loads import Burden, LineLoads, line_loads
 from apps.calc.systems.roof_rail.products import Rail
 from apps.calc.systems.roof_rail.rail_checks import Test
-from apps.calc.systems.roof_rail.shape import Line, Shape, analyse, envelope, lay_rails
 from apps.calc.systems.rooftop.layout import PlacedRow
+from apps.calc.systems.rooftop.loads import Burden, LineLoads, line_loads
+from apps.calc.systems.rooftop.pressures import burden_of, effective_area, worst_zone
+from apps.calc.systems.rooftop.shape import Line, Shape, analyse, envelope, lay_rails
 from apps.calc.systems.rooftop.weather import Weather
 
 SHORTEST_IN, LONGEST_IN = 12, 192
@@ -26,16 +26,6 @@ CANTILEVER_SHARE = 0.4
 
 Tabled: TypeAlias = Callable[[str, bool], tuple[float, float] | None]
 """A span table's span and cantilever for a zone, exposed or not. None where it has no cell."""
-
-
-@formula("A", "Effective wind area: what one attachment carries", "ft²", "ASCE 7 26.2")
-def carried_area(L: Num, L_row: Num, d: Num) -> Num:
-    return minimum(L, L_row / 2) * d / 2 / 144
-
-
-@formula("A", "Effective wind area: half a module", "ft²", "Power Rail Design Guidelines 1.2")
-def half_a_module(A_m: Num) -> Num:
-    return A_m / 2
 
 
 class Situation(NamedTuple):
@@ -91,23 +81,10 @@ class Trial:
         return replace(self, design=self.design.model_copy(update={"span_in": None}))
 
     def burden(self, depth_in: Num) -> Burden:
-        design, weather = self.design, self.weather
-        return Burden(
-            weather.roof.edition.name,
-            design.roof.slope_deg,
-            depth_in,
-            design.module_psf,
-            self.rail.own_weight_plf,
-            weather.snow.design_psf,
-            weather.sideways,
-            weather.upward,
-        )
+        return burden_of(self.weather, self.design, self.design.roof.slope_deg, depth_in, self.rail.own_weight_plf)
 
     def area(self, sheet: Sheet, orientation: str, span_in: Num, row_in: float = 2 * LONGEST_IN) -> Array:
-        module = self.design.module
-        if self.weather.roof.edition.equalisation:
-            return sheet(carried_area, span_in, row_in, module.sides_in(orientation)[1])
-        return sheet(half_a_module, module.area_ft2)
+        return effective_area(sheet, self.weather.roof, self.design.module, orientation, span_in, row_in)
 
     def spans_in(self, situations: Sequence[Situation]) -> list[float]:
         """The longest multiple of the pitch that passes, whatever the number of spans; 0 if none does."""
@@ -190,10 +167,10 @@ class Trial:
         self, row: PlacedRow, situations: list[Situation], nominal: float, cantilever: float, lines: list[Line]
     ) -> Laid:
         shape, carried = analyse(row, lines)
-        area = self.area(BLANK, row.orientation, shape.span_in, row.length_in)
-        by_zone = {zone: self.weather.roof.on_modules(BLANK, zone, area, row.exposed) for zone in reversed(row.zones)}
-        zone = max(by_zone, key=lambda zone: float(by_zone[zone][0]))
-        up, down = map(float, by_zone[zone])
+        if self.design.span_in and shape.span_in < nominal:  # The row is too short to have put that span to the test.
+            nominal = float(shape.span_in)
+            cantilever = self._cantilever_in(row, nominal)
+        zone, up, down = worst_zone(self.weather.roof, self.design.module, row, shape.span_in)
         loads, tests = (
             line_loads(BLANK, self.burden(row.depth_in), up, down),
             self.tests + self._table_tests(situations),

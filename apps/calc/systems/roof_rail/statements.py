@@ -29,7 +29,10 @@ def fastener_text(design: Design) -> str:
 def state_build(sheet: Sheet, design: Design, build: Build, totals: Totals) -> None:
     module, rail, support = design.module, build.rail, design.support
     modules = sum(laid.row.modules for laid in build.rows)
-    size = f"{grouped(module.length_in)} by {grouped(module.width_in)} in, {grouped(module.weight_lb)} lb"
+    size = (
+        f"{grouped(module.length_in)} by {grouped(module.width_in)} in, {grouped(module.weight_lb)} lb, with "
+        f"{grouped(design.hardware_lb)} lb of hardware each"
+    )
     sheet.criterion(
         "Racking", "Modules", f"{modules} of {size}{f'; {totals.size_kw:.2f} kW' if totals.size_kw else ''}"
     )
@@ -102,10 +105,9 @@ def _state_support(sheet: Sheet, design: Design, build: Build) -> None:
         sheet.assume(
             "Each lag is in the middle third of a dry rafter, in a pilot hole. The roofing under it is not a gap."
         )
-        if design.span_in and design.span_in != (snapped := build.trial.snapped_in(design.span_in)):
-            sheet.note(
-                f"The span of {grouped(design.span_in)} in is snapped down to the rafters: {grouped(snapped)} in."
-            )
+    if design.span_in and design.span_in > (snapped := build.trial.snapped_in(design.span_in)) + 1e-6:
+        step = "the rafters" if support.lag else f"a multiple of {design.pitch_in:g} in"
+        sheet.note(f"The span of {grouped(design.span_in)} in is snapped down to {step}: {grouped(snapped)} in.")
     if decking := support.decking:
         reason = "The decking must be sound, and nailed to carry these point loads to the rafters."
         sheet.skip(NotChecked(id="decking", title="The decking itself, and its nailing", reason=reason))

@@ -2,50 +2,24 @@
 
 from dataclasses import dataclass
 
-from apps.calc.arrays import Array, Num, maximum, sqrt, where
+from apps.calc.arrays import Array, Num, where
 from apps.calc.formula import formula
 from apps.calc.resistance import fasteners, wood_screws
 from apps.calc.resistance.aluminium import ALLOYS
 from apps.calc.resistance.wood_screws import LAGS, PANEL_GRAVITY, WOOD_SCREWS
 from apps.calc.sheet import Limit, Sheet
 from apps.calc.systems.roof_rail.input import Design, Support
-from apps.calc.systems.roof_rail.loads import LineLoads
 from apps.calc.systems.roof_rail.rail_checks import Test
-from apps.calc.systems.roof_rail.shape import Shape
+from apps.calc.systems.rooftop.loads import LineLoads
+from apps.calc.systems.rooftop.reactions import downward, lateral, uplift
+from apps.calc.systems.rooftop.shape import Shape
 
 BASE_TENSILE_PSI = ALLOYS["6063-T6"].tensile_psi
-
-
-@formula("T", "Uplift on the attachment", "lb")
-def pull(c_R: Num, c_N: Num, w_n: Num, L: Num) -> Num:
-    return maximum(-c_R * w_n, c_N * w_n) * L / 12
-
-
-@formula("C", "Downward load on the attachment", "lb")
-def push(c_R: Num, c_N: Num, w_n: Num, L: Num) -> Num:
-    return maximum(c_R * w_n, -c_N * w_n) * L / 12
-
-
-@formula("V", "Lateral load on the attachment", "lb")
-def slide(c_R: Num, w_s: Num, w_a: Num, L: Num) -> Num:
-    return c_R * sqrt(w_s**2 + w_a**2) * L / 12
 
 
 @formula("r", "Pull-out with shear, as a plain sum", "", "AISI S100-16 J4.5")
 def summed(T: Num, T_a: Num, V: Num, V_a: Num) -> Num:
     return T / T_a + V / V_a
-
-
-def uplift(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
-    return sheet(pull, shape.reaction, shape.reversed_reaction, w.normal, shape.span_in)
-
-
-def downward(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
-    return sheet(push, shape.reaction, shape.reversed_reaction, w.normal, shape.span_in)
-
-
-def lateral(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
-    return sheet(slide, shape.reaction, w.downslope, w.along, shape.span_in)
 
 
 @dataclass(frozen=True)

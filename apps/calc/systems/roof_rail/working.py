@@ -8,10 +8,10 @@ from apps.calc.arrays import array
 from apps.calc.figures import ratio_text
 from apps.calc.report import Check, Column
 from apps.calc.sheet import BLANK, Sheet
-from apps.calc.systems.roof_rail.loads import line_loads
 from apps.calc.systems.roof_rail.selection import Build, tests_of
 from apps.calc.systems.roof_rail.spans import Laid, Situation, Trial
-from apps.calc.systems.roof_rail.support_checks import downward, lateral, uplift
+from apps.calc.systems.rooftop.loads import array_weight, line_loads
+from apps.calc.systems.rooftop.reactions import downward, lateral, uplift
 
 ENVELOPE = (
     "Each coefficient is the worse of two: the row's rails as drawn, solved as continuous beams; and any number of "
@@ -30,7 +30,9 @@ def zone_spans(build: Build) -> list[dict[str, Any]]:
     trial, zones = build.trial, build.trial.weather.roof.zones
     ways = dict.fromkeys((laid.row.orientation, laid.row.exposed) for laid in build.rows)
     situations = [
-        Situation(*way, zone) for way in ways for zone in (zones.uplift if zones else build.rows[0].row.zones)
+        Situation(*way, zone)
+        for way in ways
+        for zone in (zones.uplift if zones and not trial.design.wind_tunnel else build.rows[0].row.zones)
     ]
     spans, found = trial.spans_in(situations), []
     tried = [span or trial.design.pitch_in for span in spans]
@@ -67,6 +69,9 @@ def write_build(sheet: Sheet, build: Build, spans: list[dict[str, Any]]) -> list
 def _write_loads(sheet: Sheet, trial: Trial, laid: Laid) -> None:
     row, shape = laid.row, laid.shape
     sheet.begin(f"Row {row.number}: loads")
+    module = trial.design.module
+    sheet(array_weight, module.weight_lb, trial.design.hardware_lb, module.area_ft2)
+    sheet.given("w_r", "Rail's weight", trial.rail.own_weight_plf, "lb/ft", "Product")
     sheet.given("L", "Longest span", shape.span_in, "in", "As laid out")
     area = trial.area(sheet, row.orientation, shape.span_in, row.length_in)
     up, down = trial.weather.roof.on_modules(sheet, laid.zone, area, row.exposed)

@@ -61,7 +61,7 @@ class Plane(Schema):
     obstructions: Annotated[tuple[Obstruction, ...], Repeated("obstruction", 12, shown=0)] = ()
 
 
-class Array(Schema):
+class SolarArray(Schema):
     module: Annotated[Module, Field(title="Module")]
     planes: Annotated[tuple[Plane, ...], Repeated("plane", 4)] = ()
     zone: Annotated[

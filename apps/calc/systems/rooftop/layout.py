@@ -11,7 +11,7 @@ from apps.calc.codes.asce7.roofs import Zones
 from apps.calc.figures import feet_inches
 from apps.calc.polygons import Polygon, area, clipped, rectangle
 from apps.calc.schema import refuse
-from apps.calc.systems.rooftop.array import Array, Plane
+from apps.calc.systems.rooftop.array import Plane, SolarArray
 
 TESTED = "tested"
 """The one zone of an array whose coefficients come from a wind tunnel."""
@@ -57,7 +57,7 @@ class PlacedRow:
         return self.box.top - self.box.bottom
 
 
-def faces(building: Building, array: Array) -> list[Face]:
+def faces(building: Building, array: SolarArray, at: str = "") -> list[Face]:
     """Each plane's. Raises a schema's error at the field that is wrong, as `placed` does."""
     free = [name for name in FACES[building.shape] if name not in {plane.face for plane in array.planes}]
     names: list[str] = []
@@ -65,7 +65,9 @@ def faces(building: Building, array: Array) -> list[Face]:
         name = plane.face or (free.pop(0) if free else "")
         if name in names or name not in FACES[building.shape]:
             sides = ", ".join(FACES[building.shape])
-            raise refuse(f"planes.{index}.face", f"A {building.shape} roof has these sides, each used once: {sides}.")
+            raise refuse(
+                f"{at}planes.{index}.face", f"A {building.shape} roof has these sides, each used once: {sides}."
+            )
         names.append(name)
     return list(map(building.face, names))
 
@@ -75,8 +77,8 @@ def obstructions(plane: Plane) -> list[Box]:
     return [Box(12 * x, 12 * y, 12 * (x + width), 12 * (y + depth)) for x, y, width, depth in corners]
 
 
-def placed(building: Building, array: Array) -> list[PlacedRow]:
-    """The rows, numbered through all the planes."""
+def placed(building: Building, array: SolarArray, at: str = "") -> list[PlacedRow]:
+    """The rows, numbered through all the planes. `at` leads from the schema that is being checked to the array."""
 
     def size(modules: int, orientation: str) -> tuple[float, float]:
         along, up = array.module.sides_in(orientation)
@@ -85,17 +87,17 @@ def placed(building: Building, array: Array) -> list[PlacedRow]:
     if array.modules:
         return [PlacedRow(1, array.modules, array.orientation, Box(0, 0, *size(array.modules, array.orientation)))]
     rows: list[PlacedRow] = []
-    for index, (plane, face) in enumerate(zip(array.planes, faces(building, array), strict=True)):
+    for index, (plane, face) in enumerate(zip(array.planes, faces(building, array, at), strict=True)):
         taken = [(f"the {o.name}", box) for o, box in zip(plane.obstructions, obstructions(plane), strict=True)]
         for number, (_, box) in enumerate(taken):
             if box.right > 12 * face.eave_ft + SLACK or box.top > 12 * face.rake_ft + SLACK:
-                raise refuse(f"planes.{index}.obstructions.{number}.from_left_ft", f"This is off {_worded(face)}.")
+                raise refuse(f"{at}planes.{index}.obstructions.{number}.from_left_ft", f"This is off {_worded(face)}.")
         next_up = max(24.0, math.ceil(2 * array.standoff_in / face.cosine))
         for number, row in enumerate(plane.rows):
             length, depth = size(row.modules, row.orientation)
             left = 6 * face.eave_ft - length / 2 if row.from_left_ft is None else 12 * row.from_left_ft
             bottom = next_up if row.from_eave_ft is None else 12 * row.from_eave_ft
-            box, field = Box(left, bottom, left + length, bottom + depth), f"planes.{index}.rows.{number}.modules"
+            box, field = Box(left, bottom, left + length, bottom + depth), f"{at}planes.{index}.rows.{number}.modules"
             where = f"This row, {feet_inches(length)} long and reaching {feet_inches(box.top)} up the slope,"
             if face.clearance_ft(box.polygon_ft) < -SLACK:
                 raise refuse(field, f"{where} runs off {_worded(face)}.")
@@ -107,7 +109,7 @@ def placed(building: Building, array: Array) -> list[PlacedRow]:
     return rows
 
 
-def zoned(rows: list[PlacedRow], zones: Zones | None, array: Array, exposed: list[bool]) -> list[PlacedRow]:
+def zoned(rows: list[PlacedRow], zones: Zones | None, array: SolarArray, exposed: list[bool]) -> list[PlacedRow]:
     def of(row: PlacedRow) -> list[str]:
         if not zones:
             return [TESTED]
@@ -116,9 +118,9 @@ def zoned(rows: list[PlacedRow], zones: Zones | None, array: Array, exposed: lis
     return [replace(row, zones=tuple(of(row)), exposed=flag) for row, flag in zip(rows, exposed, strict=True)]
 
 
-def exposed_by_layout(edition: Edition, building: Building, array: Array, rows: list[PlacedRow]) -> list[bool]:
+def exposed_by_layout(edition: Edition, building: Building, array: SolarArray, rows: list[PlacedRow]) -> list[bool]:
     """A row is exposed if any part of it is within 1.5 module lengths of an open edge of the array."""
-    gap = edition.exposing_gap_in[0] + edition.exposing_gap_in[1] * array.standoff_in
+    gap = edition.exposing_gap_in[0] + edition.exposing_gap_in[1] * (array.height_in or 1)  # Here lower is worse.
     reach = 1.5 * max(array.module.length_in, array.module.width_in)
     edges = [(row.face, edge) for row in rows for edge in _open_edges(row, rows, gap, 6 * building.mean_height_ft)]
     return [any(face == row.face and row.box.gap_to(edge) < reach for face, edge in edges) for row in rows]

@@ -9,11 +9,11 @@ from apps.calc.figures import feet_inches
 from apps.calc.polygons import Polygon, area, clipped
 from apps.calc.sheet import Sheet
 from apps.calc.svg import GLASS, INK, PAPER, STEEL, THIN, Canvas, Drawing
-from apps.calc.systems.rooftop.array import Array
+from apps.calc.systems.rooftop.array import SolarArray
 from apps.calc.systems.rooftop.layout import PlacedRow, faces, fire_pathways, obstructions
 
 WIDTH, LEFT, RIGHT, TOP, TALLEST = 840, 70, 50, 16, 380
-SHADES = {"1'": PAPER, "1": "#f7f7f5", "2": "#e6e3dc", "3": "#c9c4b8"}
+SHADES = {"1'": PAPER, "1": "#f7f7f5", "2": "#e6e3dc", "3": "#c9c4b8", "4": "#f7f7f5", "5": "#c9c4b8"}
 MOST_LINES = 200
 
 
@@ -36,7 +36,7 @@ def plane_data(face: Face, zones: Zones | None, first_in: float, pitch_in: float
 def plan_data(
     sheet: Sheet,
     building: Building,
-    array: Array,
+    array: SolarArray,
     zones: Zones | None,
     rows: Sequence[tuple[PlacedRow, list[dict[str, Any]]]],
     pitch_in: float | None,
@@ -149,14 +149,28 @@ def _holds(polygon: Polygon, x: float, y: float) -> bool:
 
 def _dimensions(canvas: Canvas, plane: dict[str, Any]) -> None:
     (left, base), eave, rake = canvas.origin, plane["eave_in"], plane["rake_in"]
-    canvas.across(canvas.at(0, 0), canvas.at(eave, 0), base + 48, f"{feet_inches(eave)} along the eave")
-    canvas.upright(canvas.at(0, 0), canvas.at(0, rake), left - 46, f"{feet_inches(rake)} up the slope")
+    canvas.across(
+        canvas.at(0, 0),
+        canvas.at(eave, 0),
+        base + 48,
+        f"{feet_inches(eave)} {'long' if plane['face'] == 'wall' else 'along the eave'}",
+    )
+    canvas.upright(
+        canvas.at(0, 0),
+        canvas.at(0, rake),
+        left - 46,
+        f"{feet_inches(rake)} {'high' if plane['face'] == 'wall' else 'up the slope'}",
+    )
     if boxes := [row["box"] for row in plane["rows"]]:
         xs = (0, min(box[0] for box in boxes), max(box[2] for box in boxes), eave)
         ys = (0, min(box[1] for box in boxes), max(box[3] for box in boxes), rake)
         for index in range(3):
             canvas.across(canvas.at(xs[index], 0), canvas.at(xs[index + 1], 0), base + 24)
             canvas.upright(canvas.at(0, ys[index]), canvas.at(0, ys[index + 1]), left - 20)
+    elif corners := [
+        max(x for x, _ in polygon) for _, polygon in plane["zones"] if max(x for x, _ in polygon) < eave / 2
+    ]:
+        canvas.across(canvas.at(0, 0), canvas.at(corners[-1], 0), base + 24)
 
 
 def _legend(canvas: Canvas, plane: dict[str, Any], lines_are: str) -> None:

@@ -15,7 +15,7 @@ from apps.calc.figures import grouped, listed
 from apps.calc.report import NotChecked, OutOfScope
 from apps.calc.schema import refuse
 from apps.calc.sheet import Sheet
-from apps.calc.systems.rooftop.array import Array
+from apps.calc.systems.rooftop.array import SolarArray
 from apps.calc.systems.rooftop.layout import SLACK, PlacedRow, exposed_by_layout, placed, zoned
 from apps.calc.systems.site import RoofSite, state_conditions
 
@@ -37,13 +37,20 @@ class Weather:
 
 
 def find_weather(
-    sheet: Sheet, site: RoofSite, building: Building, surface: SnowSurface, array: Array | None
+    sheet: Sheet,
+    site: RoofSite,
+    building: Building,
+    surface: SnowSurface,
+    array: SolarArray | None,
+    *,
+    for_cladding: bool = False,
 ) -> Weather:
+    """`for_cladding` asks for the roof's zones even where a wind tunnel gives the array\'s pressures."""
     tunnel = array.wind_tunnel if array else None
     try:
-        zones = None if tunnel else find_zones(site.edition, building)
+        zones = None if tunnel and not for_cladding else find_zones(site.edition, building)
     except OutOfScope as beyond:
-        raise OutOfScope(*beyond.args, *([OR_TESTED] if array else [])) from None
+        raise OutOfScope(*beyond.args, *([] if for_cladding else [OR_TESTED])) from None
     sheet.begin("Wind")
     wind = find_wind(sheet, site, site.wind_speed_mph, building.mean_height_ft)
     q = cladding_pressure(sheet, site, wind)
@@ -64,7 +71,12 @@ def find_weather(
     sideways, upward = rooftop_coefficients(sheet, site, shaking.sds)
 
     state_criteria(sheet, site, wind, surface, snow, shaking)
-    sheet.criterion("Seismic", "Force on the array", f"{sideways:.2f} of its weight, in any direction (chapter 13)")
+    if q > wind.directed_psf:
+        sheet.criterion(
+            "Wind", "The same for cladding", f"{q:.2f} psf, with Kz at its least, {site.edition.least_cladding_kz:.2f}"
+        )
+    if array:
+        sheet.criterion("Seismic", "Force on the array", f"{sideways:.2f} of its weight, in any direction (chapter 13)")
     state_conditions(sheet, site)
     size = (
         f"{grouped(building.length_ft)} by {grouped(building.width_ft)} ft, mean height "
@@ -81,7 +93,7 @@ def find_weather(
     return Weather(wind, roof, snow, shaking, sideways, upward)
 
 
-def check_zone(site: RoofSite, building: Building, array: Array, field: str) -> None:
+def check_zone(site: RoofSite, building: Building, array: SolarArray, field: str) -> None:
     """For a schema: a typed zone must be one of the figure's."""
     try:
         zones = find_zones(site.edition, building)
@@ -91,11 +103,11 @@ def check_zone(site: RoofSite, building: Building, array: Array, field: str) -> 
         raise refuse(field, f"Under {site.code} this roof has the zones {', '.join(zones.uplift)}.")
 
 
-def find_rows(sheet: Sheet, building: Building, array: Array, roof: RoofWind) -> list[PlacedRow]:
+def find_rows(sheet: Sheet, building: Building, array: SolarArray, roof: RoofWind) -> list[PlacedRow]:
     """The rows with their zones and exposure, if the method covers them."""
     rows, edition = placed(building, array), roof.edition
     sheet.criterion(
-        "Wind", "Internal pressure", f"GCpi {INTERNAL_PRESSURE[array.enclosure]:g}: {array.enclosure} array"
+        "Wind", "Internal, on the array", f"GCpi {INTERNAL_PRESSURE[array.enclosure]:g}: {array.enclosure} array"
     )
     if array.wind_tunnel:
         sheet.criterion("Wind", "Method", f"Wind-tunnel coefficients, from {array.wind_tunnel.source}")
@@ -131,7 +143,7 @@ def find_rows(sheet: Sheet, building: Building, array: Array, roof: RoofWind) ->
     return zoned(rows, roof.zones, array, _exposure(sheet, building, array, roof, rows))
 
 
-def _exposure(sheet: Sheet, building: Building, array: Array, roof: RoofWind, rows: list[PlacedRow]) -> list[bool]:
+def _exposure(sheet: Sheet, building: Building, array: SolarArray, roof: RoofWind, rows: list[PlacedRow]) -> list[bool]:
     sheet.cite(EXPOSED_RULE)
     derived = exposed_by_layout(roof.edition, building, array, rows) if array.planes else [True]
     exposed = derived if array.exposed is None else [array.exposed] * len(rows)

@@ -27,6 +27,11 @@ def tributary_width(d: Num) -> Num:
     return d / 2 / 12
 
 
+@formula("p_D", "A module and its hardware, over its area", "psf")
+def array_weight(W_m: Num, W_h: Num, A_m: Num) -> Num:
+    return (W_m + W_h) / A_m
+
+
 @formula("w_D", "Dead load: modules, hardware and rail", "lb/ft")
 def dead_line(p_D: Num, b: Num, w_r: Num) -> Num:
     return p_D * b + w_r

@@ -1,0 +1,34 @@
+"""What a row's most loaded attachment takes, in each combination."""
+
+from apps.calc.arrays import Array, Num, maximum, sqrt
+from apps.calc.formula import formula
+from apps.calc.sheet import Sheet
+from apps.calc.systems.rooftop.loads import LineLoads
+from apps.calc.systems.rooftop.shape import Shape
+
+
+@formula("T", "Uplift on the attachment", "lb")
+def pull(c_R: Num, c_N: Num, w_n: Num, L: Num) -> Num:
+    return maximum(-c_R * w_n, c_N * w_n) * L / 12
+
+
+@formula("C", "Downward load on the attachment", "lb")
+def push(c_R: Num, c_N: Num, w_n: Num, L: Num) -> Num:
+    return maximum(c_R * w_n, -c_N * w_n) * L / 12
+
+
+@formula("V", "Lateral load on the attachment", "lb")
+def slide(c_R: Num, w_s: Num, w_a: Num, L: Num) -> Num:
+    return c_R * sqrt(w_s**2 + w_a**2) * L / 12
+
+
+def uplift(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
+    return sheet(pull, shape.reaction, shape.reversed_reaction, w.normal, shape.span_in)
+
+
+def downward(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
+    return sheet(push, shape.reaction, shape.reversed_reaction, w.normal, shape.span_in)
+
+
+def lateral(sheet: Sheet, shape: Shape, w: LineLoads) -> Array:
+    return sheet(slide, shape.reaction, w.downslope, w.along, shape.span_in)

@@ -1,0 +1,250 @@
+"""A standing-seam roof or wall, from the input to the Report."""
+
+from dataclasses import replace
+from typing import Any
+
+from apps.calc.figures import grouped
+from apps.calc.polygons import rectangle
+from apps.calc.report import Caution, Check, OutOfScope, Report
+from apps.calc.sheet import Sheet
+from apps.calc.systems.epp_sheet.sheet import fill
+from apps.calc.systems.rooftop.plan import plan_data, plane_data
+from apps.calc.systems.rooftop.weather import Weather, find_weather
+from apps.calc.systems.standing_seam.attachment_table import STEP_IN, state_attachment_table
+from apps.calc.systems.standing_seam.capacities import Hold, hold_of, tested_psf
+from apps.calc.systems.standing_seam.input import Design, Input
+from apps.calc.systems.standing_seam.panels import (
+    CAUTION,
+    Zone,
+    bending_span,
+    inward_limits,
+    longest_in,
+    outward_limits,
+    size_zone,
+)
+from apps.calc.systems.standing_seam.pressures import Loading
+from apps.calc.systems.standing_seam.sliding import check_drag, check_thermal
+from apps.calc.systems.standing_seam.solar import Solar, check_scope, check_solar, lines_of
+from apps.calc.systems.standing_seam.statements import state_design, substrate_text
+from apps.calc.verdict import conclude, plain
+
+FLATTEST_DEG = 1.19
+"""1/4:12, rounded down so that it may be typed in degrees."""
+NOT_RUN = {"outward": "outward load", "inward": "inward load", "drag": "drag", "thermal": "thermal movement"}
+NOT_RUN |= {"clip-travel": "thermal movement at the clip", "cleat-clearance": "thermal movement at the cleat"}
+NOT_RUN |= {"clamps": "solar clamps", "clamp-downslope": "the clamps down the slope"}
+
+
+def calculate(given: Input) -> Report:
+    design, sheet, weather = given.design, Sheet(), None
+    if design.slope is not None and design.slope < FLATTEST_DEG:
+        raise OutOfScope(f"The slope is {grouped(design.slope, 3)}°. A standing seam needs at least 1/4:12 (1.19°).")
+    check_scope(design)
+    if design.building and given.site:
+        weather = find_weather(sheet, given.site, design.building, design.snow, design.array, for_cladding=True)
+    loading, clip = Loading(design, weather), design.the_clip
+    state_design(sheet, given, loading)
+    sheet.begin("A clip's screws")
+    hold = hold_of(sheet, clip, design.screws_per_clip or clip.screws, design.the_screw, design.substrate)
+    solar = check_solar(sheet, given, weather, hold)
+    zones = _zones(loading, hold, solar)
+    _write_zones(sheet, loading, hold, zones)
+    drag, thermal = check_drag(sheet, loading, solar.carried), check_thermal(sheet, design)
+
+    every = [limit for zone in zones for limit in zone.limits] + solar.limits + drag.limits + thermal.limits
+    worst = {
+        id: max((x.as_check() for x in every if x.id == id), key=lambda c: c.severity) for id in (x.id for x in every)
+    }
+    cautions = (
+        [] if design.strict or CAUTION not in worst else [_caution(worst.pop(CAUTION), loading, hold, zones, solar)]
+    )
+    if not worst:
+        raise OutOfScope("Nothing can be checked from what was given. Add an outward load, or the clip's travel.")
+    values = (
+        (weather.values() if weather else {})
+        | solar.values
+        | drag.values
+        | thermal.values
+        | _spans(loading, hold, zones)
+    )
+    values |= {
+        "screw_pullout_lb": hold.pull_out_lb,
+        "prying_factor": hold.prying,
+        "plan": _plan(sheet, design, weather, solar),
+    }
+    values["letters"] = [
+        p.letter.model_dump() for p in (design.own_panel, design.own_clip, design.own_screw) if p and p.letter
+    ]
+    values["not_run"] = [NOT_RUN[item.id] for item in sheet.not_checked if item.id in NOT_RUN]
+    values["not_run"].sort(key=list(NOT_RUN.values()).index)
+    values["has_strict_build"] = any(caution.cleared_by for caution in cautions)
+    if solar.totals:
+        offered = solar.offered
+        offer = f"With clamps {grouped(offered.spacing_in)} in apart at most, it would meet them." if offered else ""
+        sound = all(check.passes for check in (*worst.values(), *cautions))
+        values["epp"] = fill(sheet, design.limits, solar.totals, sound=sound, offer=offer)
+        values["epp"] |= {"amend": {"design.clamp.max_spacing_in": offered.spacing_in} if offered else {}}
+    state_attachment_table(sheet, design)
+    required = {
+        "panel-outward": loading.has_outward,
+        "inward-bending": loading.has_inward,
+        "clip-to-substrate": design.clamp,
+    }
+    return conclude(
+        sheet,
+        selection=_schedule(design, zones)
+        | solar.selection
+        | {"drag_screws": drag.screws, "blocking_in": drag.blocking_in},
+        values=values,
+        checks=list(worst.values()),
+        cautions=cautions,
+        required=[id for id, needed in required.items() if needed],
+        advice=_advice(loading, hold, zones, {id for id, check in worst.items() if not check.passes}),
+    )
+
+
+def _zones(loading: Loading, hold: Hold, solar: Solar) -> list[Zone]:
+    design = loading.design
+    if not (loading.has_outward or loading.has_inward):
+        return []
+    spacings = {zone: [design.clip_spacing_ft] for zone in loading.zones}
+    spacings |= {zone: [design.clip_spacing_ft, design.clamped_spacing_ft] for zone in _as_built(loading, solar)}
+    return [size_zone(loading, hold, zone, max(filter(None, named), default=None)) for zone, named in spacings.items()]
+
+
+def _as_built(loading: Loading, solar: Solar) -> list[str]:
+    """The zones that have clamps, whose clips are where they are. If those are not known, all."""
+    clamped = [zone for zone in loading.zones if any(zone in one.row.zones for one in solar.laid)]
+    return clamped or (loading.zones if loading.design.clamp else [])
+
+
+def _write_zones(sheet: Sheet, loading: Loading, hold: Hold, zones: list[Zone]) -> None:
+    if loading.has_outward:
+        for zone in zones:
+            sheet.begin(f"Outward load{f', zone {zone.name}' if loading.weather else ''}")
+            sheet.given("s", "Clip spacing", zone.spacing_in / 12, "ft", "As scheduled")
+            outward_limits(sheet, loading, hold, zone.name, zone.spacing_in / 12)
+    if loading.has_inward:
+        sheet.begin("Inward load")
+        span = sheet.given(
+            "L", "Span, the longest of any zone", max(z.spacing_in for z in zones) / 12, "ft", "As scheduled"
+        )
+        inward_limits(sheet, loading, span)
+
+
+def _spans(loading: Loading, hold: Hold, zones: list[Zone]) -> dict[str, Any]:
+    """Unrounded, for the worst zone."""
+    found: dict[str, Any] = {}
+    if loading.has_outward:
+        tested = loading.design.the_clip.tested
+        spans = []
+        for zone in zones:
+            panel, screws = zone.limits[:2]
+            scale = float(panel.capacity) / float(tested_psf(loading.design.the_clip, zone.spacing_in / 12))
+            by_test = max((t.spacing_ft for t in tested if scale * t.allowable_psf >= panel.demand), default=0)
+            spans.append(min(by_test, zone.spacing_in / 12 / float(screws.ratio)))
+        found["max_clip_spacing_ft"] = min(spans)
+    if loading.has_inward:
+        longest = max(zones, key=lambda zone: zone.spacing_in)
+        bending = next(limit for limit in longest.limits if limit.id == "inward-bending")
+        found["max_inward_span_ft"] = bending_span(longest.spacing_in / 12, bending.capacity, bending.demand)
+    return found
+
+
+def _schedule(design: Design, zones: list[Zone]) -> dict[str, Any]:
+    """`clip_spacing_in` is the tightest zone's, and so holds for any."""
+    panel, clip = design.the_panel, design.the_clip
+    tightest = min(
+        (zone.spacing_in for zone in zones), default=design.clamped_spacing_ft and 12 * design.clamped_spacing_ft
+    )
+    return {
+        "maker": panel.maker,
+        "panel": panel.name,
+        "width_in": panel.width_in,
+        "gage": panel.gage,
+        "clip": clip.name,
+        "screw": design.the_screw.name,
+        "screws_per_clip": design.screws_per_clip or clip.screws,
+        "drag_screw": design.the_drag_screw.name,
+        "substrate": substrate_text(design),
+        "on_purlins": design.substrate.is_open,
+        "clip_spacing_in": tightest,
+        "table_spacing_in": tightest and tightest // STEP_IN * STEP_IN,
+        "clamped_spacing_in": 12 * design.clamped_spacing_ft if design.clamp and design.clamped_spacing_ft else None,
+        "zones": [
+            {
+                "zone": zone.name,
+                "clip_spacing_in": zone.spacing_in,
+                "table_spacing_in": zone.spacing_in // STEP_IN * STEP_IN,
+            }
+            | {"outward_psf": next((limit.demand for limit in zone.limits if limit.id == "panel-outward"), None)}
+            for zone in zones
+        ],
+    }
+
+
+def _plan(sheet: Sheet, design: Design, weather: Weather | None, solar: Solar) -> list[dict[str, Any]]:
+    building, width = design.building, design.the_panel.width_in
+    if not (building and weather and weather.roof.zones):
+        return []
+    zones = weather.roof.zones
+    if design.surface == "wall":
+        L, H, a = 12 * building.length_ft, 12 * building.mean_height_ft, 12 * zones.width_ft
+        strips = [[zone, rectangle(x1, 0, x2, H)] for zone, x1, x2 in (("4", 0, L), ("5", 0, a), ("5", L - a, L))]
+        wall = {"face": "wall", "eave_in": L, "rake_in": H, "outline": rectangle(0, 0, L, H), "zones": strips}
+        return [plane_data(building.face("front"), None, 0, width) | wall]
+    rows = [(one.row, lines_of(one)) for one in solar.laid]
+    planes = plan_data(sheet, building, design.array, zones, rows, width) if design.array else []
+    kinds = (("front", "back"), ("left", "right"))[: 2 if building.shape == "hip" else 1]
+    bare = [kind[0] for kind in kinds if not any(plane["face"] in kind for plane in planes)]
+    return planes + [plane_data(building.face(name), zones, 0, width) for name in bare]
+
+
+def _caution(check: Check, loading: Loading, hold: Hold, zones: list[Zone], solar: Solar) -> Caution:
+    over = [zone for zone in zones if zone.ratio(enforced=True) > 1]
+    spacings = {zone.name: longest_in(loading, hold, zone.name, strict=True) for zone in over}
+    clips = ", ".join(
+        f"{grouped(s or 0)} in{f' in zone {name}' if loading.weather else ''}" for name, s in spacings.items()
+    )
+    needs = [*([f"clips at {clips}"] if over else []), *filter(None, [solar.strictly])]
+    cleared = all(spacings.values()) and solar.strictly is not None
+    remedy = f"It is cleared by {' and '.join(needs)}." if cleared else "No spacing clears it."
+    built = _as_built(loading, solar)
+    is_a_choice = cleared and not check.passes and not any(zone.name in built for zone in over)
+    strict = [replace(zone, spacing_in=spacings.get(zone.name) or zone.spacing_in) for zone in zones]
+    return Caution(
+        **check.model_dump(),
+        applies=True,
+        explanation="The published method shares the prying between a clip's two screws. By statics, the one nearer "
+        "the seam takes two thirds of it.",
+        remedy="" if check.passes else remedy,
+        cleared_by=plain(_schedule(loading.design, strict)) if is_a_choice else None,
+    )
+
+
+def _advice(loading: Loading, hold: Hold, zones: list[Zone], failed: set[str]) -> list[str]:
+    advice, strict = [], loading.design.strict
+    if over := [zone for zone in zones if not zone.ratio(strict) <= 1]:
+        closer = [longest_in(loading, hold, zone.name, strict) for zone in over]
+        where = f" in zone {', '.join(zone.name for zone in over)}" if loading.weather else ""
+        advice.append(
+            f"Clips {grouped(min(filter(None, closer)))} in apart would pass{where}."
+            if all(closer)
+            else f"No clip spacing is enough{where}. Larger screws, a thicker substrate or a heavier panel would help."
+        )
+    if failed & {
+        "seam-clamp",
+        "panel-bending",
+        "panel-bending-down",
+        "clip-to-panel",
+        "clip-to-substrate",
+        "clamp-downslope",
+    }:
+        advice.append(
+            "More clamps would share the load. So would landscape modules, or rows kept out of the edge zones."
+        )
+    if "drag" in failed:
+        advice.append("The panel needs more or larger drag screws, or a shorter length.")
+    if failed & {"clip-travel", "cleat-clearance"}:
+        advice.append("The panel needs a clip or cleat with more travel, or a shorter length.")
+    return advice

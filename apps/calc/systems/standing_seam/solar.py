@@ -1,0 +1,155 @@
+"""The solar part of a standing-seam Report: a typed clamp load, or a whole array with its EPP sheet."""
+
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any
+
+from apps.calc.codes.asce7.roofs import HIGHEST_IN
+from apps.calc.figures import feet_inches, grouped
+from apps.calc.report import NotChecked, OutOfScope
+from apps.calc.sheet import Limit, Sheet
+from apps.calc.systems.epp_sheet.sheet import Totals, meets, spacing_would_cure
+from apps.calc.systems.rooftop.weather import Weather, find_rows
+from apps.calc.systems.standing_seam.capacities import Hold
+from apps.calc.systems.standing_seam.clamps import Clamped, Clamping
+from apps.calc.systems.standing_seam.input import Clamp, Design, Input
+from apps.calc.systems.standing_seam.load_path import load_path
+from apps.calc.systems.standing_seam.sliding import Carried
+
+PARALLEL_DEG = 2
+
+
+@dataclass
+class Solar:
+    limits: list[Limit] = field(default_factory=list)
+    values: dict[str, Any] = field(default_factory=dict)
+    selection: dict[str, Any] = field(default_factory=dict)
+    laid: list[Clamped] = field(default_factory=list)
+    carried: Carried | None = None
+    totals: Totals | None = None
+    offered: Totals | None = None
+    """With the closer clamps that would meet the EPP limits."""
+    strictly: str | None = ""
+    """What the clamps need in order to clear the caution. None if nothing does."""
+
+
+def check_scope(design: Design) -> None:
+    if design.array and design.array.tilt_deg > PARALLEL_DEG:
+        raise OutOfScope(
+            "The array is tilted from the roof. No accepted method gives its wind on a sloped roof's seams."
+        )
+    if design.array and design.array.standoff_in > HIGHEST_IN:
+        raise OutOfScope(
+            f"The array is {grouped(design.array.standoff_in)} in above the roof. The method stops at {HIGHEST_IN} in."
+        )
+
+
+def check_solar(sheet: Sheet, given: Input, weather: Weather | None, hold: Hold) -> Solar:
+    design, clamp, array = given.design, given.design.clamp, given.design.array
+    if not clamp:
+        sheet.skip(NotChecked(id="clamps", title="Solar clamps", reason="None were described, so none may be fitted."))
+        return Solar()
+    sheet.begin("A clamp's load path")
+    path = load_path(sheet, design, clamp, hold)
+    _state(sheet, design, clamp)
+    solar = Solar(values={"allowable_clamp_uplift_lb": path.allowable_lb(design.strict)})
+    if not (array and weather and design.building):
+        assert clamp.uplift_lb
+        solar.limits = path.limits(sheet, clamp.uplift_lb, clamp.uplift_lb)
+        solar.strictly = "" if clamp.uplift_lb <= path.allowable_lb(strict=True) else None
+        sheet.assume(f"The array is parallel to the roof and within {HIGHEST_IN} in of it. No two clamps share a clip.")
+        reason = "Only an uplift was typed. Describe the array to have these checked."
+        sheet.skip(
+            NotChecked(id="clamp-downslope", title="The clamps down the slope, and the array's drag", reason=reason)
+        )
+        return solar
+
+    rows, clamping = find_rows(sheet, design.building, array, weather.roof), Clamping(design, array, weather, path)
+    laid = solar.laid = clamping.lay(rows, clamp.max_spacing_in, design.strict)
+    solar.limits, solar.totals = clamping.write(sheet, laid), _totals(given, laid)
+    width = design.the_panel.width_in
+    depths = (sum(one.row.depth_in for one in plane) for _, plane in groupby(laid, key=lambda one: one.row.face))
+    carried_in = max(max(carried.max() for carried in one.carried_in) for one in laid)
+    solar.carried = Carried(max(depths) / 12, max(carried_in, width) / 12, array.module_psf)
+    solar.selection = {"clamps": solar.totals.attachments, "rows": [_row(one, width) for one in laid]}
+    solar.values["clamp_uplift_lb"] = solar.limits[0].demand
+    if not design.strict and max(clamping.ratios(laid, strict=True)) > 1:
+        strict = clamping.lay(rows, clamp.max_spacing_in, strict=True)
+        solar.strictly = (
+            f"{sum(one.clamps for one in strict)} clamps" if max(clamping.ratios(strict, True)) <= 1 else None
+        )
+    if spacing_would_cure(design.limits, solar.totals):
+        closer = (clamping.lay(rows, n * width, design.strict) for n in range(max(one.bays for one in laid) - 1, 0, -1))
+        sound = (_totals(given, other) for other in closer if max(clamping.ratios(other, design.strict)) <= 1)
+        solar.offered = next((t for t in sound if meets(design.limits, t)), None)
+    sheet.assume(
+        "Each row has two lines of clamps, which share its load as a continuous rail would. Under the modules the "
+        "panels take no outside wind. The clamps are checked at allowable stress."
+    )
+    reason = f"They must be rated to span {grouped(solar.totals.spacing_in)} in between clamps."
+    sheet.skip(NotChecked(id="modules", title="The modules, and any rails", reason=reason))
+    sheet.skip(
+        NotChecked(id="clamp-down", title="A clip or seam crushing under a clamp", reason="No rating is published.")
+    )
+    return solar
+
+
+def lines_of(one: Clamped) -> list[dict[str, Any]]:
+    return [{"y_in": line.y_in, "at_in": line.supports_in} for line in one.lines]
+
+
+def _row(one: Clamped, width_in: float) -> dict[str, Any]:
+    """Seams are numbered from 1: from the plane's left end, or else from the row's."""
+    row = one.row
+    first = row.first_support_in % width_in if row.face else min(line.supports_in[0] for line in one.lines)
+    return {
+        "number": row.number,
+        "face": row.face and row.face.name,
+        "modules": row.modules,
+        "orientation": row.orientation,
+        "zone": one.zone,
+        "exposed": row.exposed,
+        "box": row.box,
+        "spacing_in": one.bays * width_in,
+        "clamps": one.clamps,
+        "seams": [[round((x - first) / width_in) + 1 for x in line.supports_in] for line in one.lines],
+    }
+
+
+def _totals(given: Input, laid: list[Clamped]) -> Totals:
+    design = given.design
+    assert design.array
+    assert design.building
+    assert design.clamp
+    module, count = design.array.module, sum(one.row.modules for one in laid)
+    return Totals(
+        count * (module.weight_lb + design.array.hardware_lb),
+        sum(one.clamps for one in laid),
+        count * module.area_ft2,
+        max(float(one.shape.span_in) for one in laid),
+        model=design.clamp.model,
+        height_in=design.array.height_in,
+        roof_percent=100 * count * module.area_ft2 / design.building.area_ft2,
+        size_kw=module.watts and count * module.watts / 1000,
+        snow_psf=given.site.ground_snow_psf if given.site else None,
+        covering="metal",
+        exposure=given.site.exposure if given.site else None,
+    )
+
+
+def _state(sheet: Sheet, design: Design, clamp: Clamp) -> None:
+    where = "over a clip" if clamp.position == "over-clip" else "between clips"
+    clips = f"clips {feet_inches(12 * (design.clamped_spacing_ft or 0))} apart"
+    sheet.criterion(
+        "Solar", "Clamp", f"{clamp.model or 'Seam clamp'}, rated {grouped(clamp.capacity_lb)} lb; {where}, with {clips}"
+    )
+    if clamp.position == "over-clip":
+        sheet.flag(
+            "The panel's bending is left out because every clamp sits over a clip. Each clip must be found on site."
+        )
+    elif design.the_clip.pieces == 1:
+        sheet.note("Keep each clamp more than 2 in from a clip. This one-piece clip must be free to slide in the seam.")
+    else:
+        sheet.note(
+            "With this two-piece clip, a clamp may sit anywhere. Over a clip is best: the panel then does not bend."
+        )

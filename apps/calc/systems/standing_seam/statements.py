@@ -1,0 +1,100 @@
+"""What a standing-seam memo says in words."""
+
+from apps.calc.figures import feet_inches, grouped
+from apps.calc.report import NotChecked, OutOfScope
+from apps.calc.sheet import Sheet
+from apps.calc.systems.standing_seam.input import Design, Input, Reduction
+from apps.calc.systems.standing_seam.pressures import Loading
+from apps.calc.systems.standing_seam.products import KINDS, OPEN_KINDS
+
+WIDEST_IN = {"vertical-rib": 18, "trapezoidal": 24}
+
+
+def substrate_text(design: Design) -> str:
+    substrate = design.substrate
+    text = f"{(KINDS | OPEN_KINDS)[substrate.kind]}, {grouped(substrate.thickness_in)} in"
+    if substrate.specific_gravity:
+        return f"{text} of thread, specific gravity {substrate.specific_gravity:g}"
+    return f"{text}, {grouped(substrate.tensile_ksi)} ksi" if substrate.tensile_ksi else text
+
+
+def state_design(sheet: Sheet, given: Input, loading: Loading) -> None:
+    design, panel, clip = given.design, given.design.the_panel, given.design.the_clip
+    sheet.criterion(
+        "Code", "Method", f"{design.method}; AISI S100 and the NDS, as AEP Span's design guide applies them"
+    )
+    length = f", {feet_inches(12 * design.length_ft)} long" if design.length_ft else ""
+    sheet.criterion(
+        "Panels",
+        design.surface.capitalize(),
+        f"{panel.maker} {panel.name}, {panel.width_in:g} in, {panel.gage} ga{length}",
+    )
+    screws = f"{design.screws_per_clip or clip.screws} of {design.the_screw.name}"
+    sheet.criterion(
+        "Panels", "Clip", f"{clip.name}, {'one piece' if clip.pieces == 1 else 'two pieces'}; screws: {screws}"
+    )
+    spans = f"; {design.spans} spans" if design.substrate.is_open else ""
+    sheet.criterion("Panels", "Substrate", f"{substrate_text(design)}{spans}")
+    for label, psf in (("Outward", design.outward_psf), ("Inward", design.inward_psf), ("Gravity", design.gravity_psf)):
+        if psf:
+            sheet.criterion("Loads", label, f"{grouped(psf)} psf, typed as a combined {design.method} load")
+    if given.site and not design.building:
+        sheet.note("The site's wind and snow are not used: no building was described, and the loads were typed.")
+    if loading.weather and design.substrate.is_open:
+        sheet.criterion("Wind", "On the panels", f"External and internal pressure; the building is {design.enclosure}")
+    elif loading.weather:
+        sheet.criterion("Wind", "On the panels", "External suction alone: the substrate takes the internal pressure")
+
+    if not loading.has_outward:
+        sheet.skip(NotChecked(id="outward", title="The panels under outward load", reason="None was given."))
+    if not design.substrate.is_open:
+        sheet.skip(
+            NotChecked(
+                id="substrate-inward", title="Inward load", reason="A solid substrate carries it, and not the panels."
+            )
+        )
+    elif not loading.has_inward:
+        sheet.skip(NotChecked(id="inward", title="The panels under inward load", reason="None was given."))
+    elif not panel.inward:
+        reason = "They need the maker's inward table."
+        sheet.skip(NotChecked(id="inward-table", title="The panels' shear and web crippling", reason=reason))
+    reason = "It must carry the panels, and any array, to the ground."
+    sheet.skip(
+        NotChecked(id="structure", title="The substrate's own strength, and the structure under it", reason=reason)
+    )
+    sheet.assume(
+        "The clip's test covers the screws' heads pulling through it. Each screw's thread fills the thickness given."
+    )
+    if panel.gage == 22 and not design.own_panel:
+        sheet.assume(
+            "The 22 ga panel's thickness is not published in the guide, so its drag screws are those of the 24 ga."
+        )
+    for part in (design.own_panel, design.own_clip, design.own_screw):
+        if part:
+            sheet.flag(
+                f"The data of “{part.name}” were typed by the installer's company. Check them against its report."
+            )
+    if design.reduction:
+        _state_reduction(sheet, design, design.reduction)
+
+
+def _state_reduction(sheet: Sheet, design: Design, reduction: Reduction) -> None:
+    panel = design.the_panel
+    if not (0.023 <= panel.thickness_in <= 0.030 and panel.width_in <= WIDEST_IN[panel.profile]):
+        raise OutOfScope(
+            f"The 0.67 factor is for steel of 0.023 to 0.030 in, with seams within {WIDEST_IN[panel.profile]} in. This "
+            "panel is not."
+        )
+    for label, text in (
+        ("(a) Test", "Confirmed: tested to AISI S906"),
+        ("(b) Wind", "Confirmed: by ASCE 7, components and cladding"),
+        ("(c) Zones", "Applied in zones 2 and 3 only, and never to a clamp"),
+        ("(d) Thickness", "Confirmed: from 0.023 to 0.030 in"),
+        ("(e), (f) Seams", f"Confirmed: {panel.width_in:g} in apart, within {WIDEST_IN[panel.profile]} in"),
+        ("(g) Failure", "Confirmed: the clip left the seam, or its tab left its base"),
+        ("Confirmed from", reduction.confirmed_by),
+    ):
+        sheet.criterion("0.67 factor", label, text)
+    sheet.flag(
+        "The uplift in zones 2 and 3 is multiplied by 0.67 (AISI S100-07 D6.2.1a), on the conditions listed below."
+    )
