@@ -51,7 +51,7 @@ def _create_firm() -> Organisation:
         ENGINEER.email, ENGINEER.password, name="Erin Sample", organisation=firm, is_engineer=True, is_admin=True
     )
     expires_on = date(timezone.localdate().year + 5, 12, 31)
-    for number, state in enumerate(("CA", "CO", "OR", "FL"), start=1):
+    for number, state in enumerate(("CA", "CO", "OR", "FL", "IND"), start=1):
         engineer.licences.create(region=state, number=f"SAMPLE-{number:04}", expires_on=expires_on)
     firm.general_notes.create(version=1, text=SAMPLE_NOTES, created_by=engineer)
     return firm

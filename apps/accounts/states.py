@@ -59,6 +59,46 @@ STATES = {
     "WY": "Wyoming",
 }
 
+# By ISO 3166-2. An engineer is registered for India as a whole.
+INDIAN_STATES = {
+    "IN-AN": "Andaman and Nicobar Islands",
+    "IN-AP": "Andhra Pradesh",
+    "IN-AR": "Arunachal Pradesh",
+    "IN-AS": "Assam",
+    "IN-BR": "Bihar",
+    "IN-CH": "Chandigarh",
+    "IN-CG": "Chhattisgarh",
+    "IN-DH": "Dadra and Nagar Haveli and Daman and Diu",
+    "IN-DL": "Delhi",
+    "IN-GA": "Goa",
+    "IN-GJ": "Gujarat",
+    "IN-HR": "Haryana",
+    "IN-HP": "Himachal Pradesh",
+    "IN-JK": "Jammu and Kashmir",
+    "IN-JH": "Jharkhand",
+    "IN-KA": "Karnataka",
+    "IN-KL": "Kerala",
+    "IN-LA": "Ladakh",
+    "IN-LD": "Lakshadweep",
+    "IN-MP": "Madhya Pradesh",
+    "IN-MH": "Maharashtra",
+    "IN-MN": "Manipur",
+    "IN-ML": "Meghalaya",
+    "IN-MZ": "Mizoram",
+    "IN-NL": "Nagaland",
+    "IN-OD": "Odisha",
+    "IN-PY": "Puducherry",
+    "IN-PB": "Punjab",
+    "IN-RJ": "Rajasthan",
+    "IN-SK": "Sikkim",
+    "IN-TN": "Tamil Nadu",
+    "IN-TS": "Telangana",
+    "IN-TR": "Tripura",
+    "IN-UP": "Uttar Pradesh",
+    "IN-UK": "Uttarakhand",
+    "IN-WB": "West Bengal",
+}
+
 # Three letters, so that none can be taken for a state: IN is Indiana.
 COUNTRIES = {
     "AUS": "Australia",
@@ -74,6 +114,10 @@ REGIONS = STATES | COUNTRIES
 
 def region_choices() -> dict[str, dict[str, str]]:
     return {"United States": STATES, "Other countries": COUNTRIES}
+
+
+def site_choices() -> dict[str, dict[str, str]]:
+    return {"United States": STATES, "India": INDIAN_STATES}
 
 
 def state_choices() -> dict[str, str]:

@@ -23,6 +23,17 @@ def model_csv(report: Report) -> str:
     return text.getvalue().replace("−", "-")
 
 
+def model_xlsx(report: Report) -> bytes:
+    """The same, a sheet for each table."""
+    return _workbook(
+        {
+            t.id: [list(map(_head, t.columns)), *t.rows, *([[], [t.note]] if t.note else [])]
+            for t in report.tables
+            if t.model
+        }
+    )
+
+
 def rows_csv(rows: Rows) -> str:
     text = io.StringIO()
     csv.writer(text).writerows([*([list(rows[0])] if rows else []), *(map(_cell, row.values()) for row in rows)])
@@ -30,14 +41,22 @@ def rows_csv(rows: Rows) -> str:
 
 
 def sheets_xlsx(sheets: dict[str, Rows]) -> bytes:
+    return _workbook(
+        {name: [*map(list, rows[:1]), *(list(row.values()) for row in rows)] for name, rows in sheets.items()}
+    )
+
+
+def _workbook(sheets: dict[str, list[list[Any]]]) -> bytes:
     from openpyxl import Workbook  # Slow to import, and seldom needed.
 
     book, file = Workbook(), io.BytesIO()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
-        for row in [*([list(rows[0])] if rows else []), *(list(row.values()) for row in rows)]:
+        for row in rows:
             sheet.append(row)
+        for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
+            cell.data_type = "s"
         sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions
         for head in sheet[1]:
             sheet.column_dimensions[head.column_letter].width = len(str(head.value)) + 5

@@ -96,6 +96,14 @@ class Column(Part):
     """None for a column of text."""
 
 
+def texts(*labels: str) -> list[Column]:
+    return [Column(label=label) for label in labels]
+
+
+def numbers(unit: str, decimals: int, *labels: str) -> list[Column]:
+    return [Column(label=label, unit=unit, decimals=decimals) for label in labels]
+
+
 class Table(Part):
     id: str
     section: str
@@ -106,7 +114,7 @@ class Table(Part):
     rows: list[list[str | float | None]]
     note: str = ""
     model: bool = False
-    """Part of the frame model, and so of its CSV."""
+    """Wanted by an analysis program, and so exported."""
 
 
 class Diagram(Part):

@@ -3,6 +3,7 @@
 Only presentation attributes are used: the pages' content security policy refuses inline styles.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -73,6 +74,16 @@ class Canvas:
                 f'<text x="{x:.1f}" y="{y + index * (TEXT_SIZE + 2):.1f}" text-anchor="{anchor}"{turn}>'
                 f"{escape(line)}</text>"
             )
+
+    def arrow(self, tail: Point, tip: Point) -> None:
+        length = math.dist(tail, tip) or 1
+        x, y = ((end - start) / length for start, end in zip(tail, tip, strict=True))
+        self.line(tail, (tip[0] - 6 * x, tip[1] - 6 * y), width=1.3, colour=INK)
+        self.polygon(
+            [tip, (tip[0] - 7 * x + 3 * y, tip[1] - 7 * y - 3 * x), (tip[0] - 7 * x - 3 * y, tip[1] - 7 * y + 3 * x)],
+            INK,
+            width=0.4,
+        )
 
     def label(self, point: Point, words: str) -> None:
         """One centred line, on paper of its own, to be read over other lines."""

@@ -35,6 +35,15 @@ FACTORS: dict[str, dict[str, float]] = {
     "lb/ft": {"lb/ft": 1, "lbs/ft": 1, "plf": 1, "kg/m": 0.3048 / 0.45359237},
     "ksi": {"ksi": 1, "psi": 0.001, "mpa": 25.4**2 / _POUND_N / 1000},
     "°F": dict.fromkeys(("°f", "f"), 1.0) | dict.fromkeys(("°c", "c", "k"), 1.8),  # A range, not a reading.
+    "m": {name: factor * 0.0254 for name, factor in _INCHES.items()} | {"m": 1, "metre": 1, "metres": 1, "mtr": 1},
+    "mm": {name: factor * 25.4 for name, factor in _INCHES.items()} | {"mm": 1},
+    "m/s": {"m/s": 1, "m/sec": 1, "mph": 0.44704} | dict.fromkeys(("km/h", "kmh", "kph", "kmph"), 1 / 3.6),
+    "kN": {"kn": 1, "n": 0.001} | dict.fromkeys(("kg", "kgf"), 0.00980665) | dict.fromkeys(("t", "tonne"), 9.80665),
+    "kg/m²": {"kg/m2": 1, "kg/sqm": 1, "kn/m2": 1000 / 9.80665, "kpa": 1000 / 9.80665},
+    "m²": {"m2": 1, "sqm": 1, "ft2": 0.3048**2, "sqft": 0.3048**2},
+    "mm²": {"mm2": 1, "cm2": 100},
+    "cm⁴": {"cm4": 1, "mm4": 0.0001},
+    "s": {"s": 1, "sec": 1, "ms": 0.001},
     "W": {"w": 1, "wp": 1, "watts": 1, "kw": 1000},
     "kW": {"kw": 1, "kwp": 1, "w": 0.001},
     "": {},
@@ -69,7 +78,7 @@ def _from_text(typed: str, unit: str) -> float:
     text = _tidy(typed)
     if unit == "°" and (pitch := _PITCH.fullmatch(text)):
         return math.degrees(math.atan2(float(pitch[1]), 12))
-    if unit in ("ft", "in") and (length := _FEET_AND_INCHES.fullmatch(text)):
+    if unit in ("ft", "in", "m", "mm") and (length := _FEET_AND_INCHES.fullmatch(text)):
         return (12 * int(length[1]) + _amount(length[2])) * FACTORS[unit]["in"]
     match = _PLAIN.fullmatch(text)
     if not match:

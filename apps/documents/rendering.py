@@ -11,12 +11,16 @@ from typing import Any
 import qrcode
 from django.conf import settings
 from django.template import Context, Engine
+from django.utils.text import slugify
 from weasyprint import CSS, HTML, Attachment
 from weasyprint.urls import URLFetcher
 
 from apps.calc import SYSTEMS, Report
 from apps.calc.export import model_csv
+from apps.calc.systems.system import INDIA, UNITED_STATES
 from config.assets import ASSETS
+
+PAPERS = {UNITED_STATES: "letter", INDIA: "A4"}
 
 
 @dataclass(frozen=True)
@@ -70,10 +74,11 @@ class Sealing:
 def render_packet(cover: Cover, reports: Sequence[Report], sealing: Sealing | None = None) -> bytes:
     if all(not SYSTEMS[str(report.system)].is_sealed and "epp" in report.values for report in reports):
         return render_epp_sheets(cover, reports)
-    attachments = []
+    systems, attachments = [SYSTEMS[str(report.system)] for report in reports], []
     if model := "".join(map(model_csv, reports)):
-        attachments.append(Attachment(string=model.encode(), name="frame-model.csv", description="The frame model"))
-    return _to_pdf(packet_html(cover, reports, sealing), attachments)
+        what = systems[0].export if len(reports) == 1 else "Frame model"
+        attachments.append(Attachment(string=model.encode(), name=f"{slugify(what)}.csv", description=what))
+    return _to_pdf(packet_html(cover, reports, sealing), attachments, PAPERS[systems[0].country])
 
 
 def packet_html(cover: Cover, reports: Sequence[Report], sealing: Sealing | None = None) -> str:
@@ -104,11 +109,11 @@ def _to_html(template: str, context: dict[str, Any]) -> str:
     return re.sub(r"(?<=\S)\s+(?=</(?:p|li|td|dd)>)", "", html)
 
 
-def _to_pdf(html: str, attachments: list[Attachment]) -> bytes:
+def _to_pdf(html: str, attachments: list[Attachment], paper: str = "letter") -> bytes:
     # Our own images are inline, so any attempt to fetch a file or an address is an error.
     inline_only = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     document = HTML(string=html, url_fetcher=inline_only)
-    return bytes(document.write_pdf(stylesheets=[_stylesheet()], attachments=attachments))
+    return bytes(document.write_pdf(stylesheets=[_stylesheet(paper)], attachments=attachments))
 
 
 def inline_png(data: bytes) -> str:
@@ -129,5 +134,7 @@ def _engine() -> Engine:
 
 
 @cache
-def _stylesheet() -> CSS:
-    return CSS(string=(ASSETS / "templates/packet/packet.css").read_text(encoding="utf-8"))
+def _stylesheet(paper: str) -> CSS:
+    return CSS(
+        string=(ASSETS / "templates/packet/packet.css").read_text(encoding="utf-8") + f"@page {{ size: {paper}; }}"
+    )

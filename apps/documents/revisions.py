@@ -18,7 +18,7 @@ def details_of(selection: Selection) -> dict[str, str]:
         "client": site.project.client if site else "",
         "job_number": site.project.job_number if site else "",
         "address": selection.place,
-        "region": site.state if site else selection.region,
+        "region": site.region if site else selection.region,
         "prepared_by": selection.organisation.name,
     }
 

@@ -58,7 +58,7 @@ def obstacle(review: Review, engineer: User) -> str:
     for run in review.revision.runs.all():
         if run.report.status != "pass":
             return f"{run} does not pass, so it cannot be sealed."
-        if not run.report.checks:
+        if not run.selection.system.can_seal(run.report):
             return f"{run} gives loads and checks nothing, so there is nothing to seal."
         if run.digest() != run.sha256:
             return f"{run} no longer matches its hash, so it cannot be sealed."
@@ -129,7 +129,7 @@ def sealing_of(review: Review, engineer: User, terms: Terms, code: str, url: str
         firm_registration=firm.registration,
         logo=_inline(firm.logo),
         engineer=engineer.name,
-        licence=f"{licence.region_name} license {licence.number}",
+        licence=licence.as_printed,
         licence_expires=licence.expires_on.isoformat(),
         seal_image=_inline(credentials.seal_image),
         statement=statement(terms.route, licence.region, engineer.name, today, credentials),

@@ -182,6 +182,8 @@ def _unfit(run: Run, firm: Organisation) -> str:
         return f"{firm} requires strict designs. Set Strict to Yes on the form, save, and submit again."
     if not selection.site:
         return "" if firm == selection.organisation else "A product packet is sealed by the firm that made it."
+    if selection.system.country != selection.site.country:
+        return "This design is to another country's standards than the site's address."
     return packets.objection(run, firm, selection.site.state)
 
 

@@ -5,5 +5,6 @@ from apps.selections import views
 urlpatterns = [
     path("selections/<uuid:pk>/retry/", views.retry_calculation, name="selection-retry"),
     path("runs/<uuid:pk>/model.csv", views.download_model, name="run-model"),
+    path("runs/<uuid:pk>/model.xlsx", views.download_model, {"kind": "xlsx"}, name="run-model-xlsx"),
     path("runs/<uuid:pk>/input.json", views.download_input, name="run-input"),
 ]

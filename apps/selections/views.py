@@ -5,11 +5,14 @@ from uuid import UUID
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.http import content_disposition_header
+from django.utils.text import slugify
 from django.views.decorators.http import require_GET, require_POST
 
-from apps.calc.export import model_csv
+from apps.calc.export import model_csv, model_xlsx
 from apps.jobs.api import retry
 from apps.selections.models import Run, Selection
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 @require_POST
@@ -21,14 +24,19 @@ def retry_calculation(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 @require_GET
-def download_model(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return model_response(get_object_or_404(Run.objects.visible_to(request.user), pk=pk))
+def download_model(request: HttpRequest, pk: UUID, kind: str = "csv") -> HttpResponse:
+    return model_response(get_object_or_404(Run.objects.visible_to(request.user), pk=pk), kind)
 
 
-def model_response(run: Run) -> HttpResponse:
+def model_response(run: Run, kind: str = "csv") -> HttpResponse:
     if not (text := model_csv(run.report)):
         raise Http404
-    return _download(text, "text/csv; charset=utf-8", f"frame-model-run-{run.number}.csv")
+    name = f"{slugify(run.selection.system.export)}-run-{run.number}.{kind}"
+    return (
+        _download(model_xlsx(run.report), XLSX, name)
+        if kind == "xlsx"
+        else _download(text, "text/csv; charset=utf-8", name)
+    )
 
 
 @require_GET
@@ -37,6 +45,6 @@ def download_input(request: HttpRequest, pk: UUID) -> HttpResponse:
     return _download(run.input_json, "application/json", f"input-run-{run.number}.json")
 
 
-def _download(text: str, content_type: str, name: str) -> HttpResponse:
+def _download(text: str | bytes, content_type: str, name: str) -> HttpResponse:
     disposition = content_disposition_header(as_attachment=True, filename=name)
     return HttpResponse(text, content_type=content_type, headers={"Content-Disposition": disposition})

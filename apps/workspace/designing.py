@@ -28,7 +28,7 @@ PACKET_GONE = FieldError(field="design.basis", message="That sealed packet is no
 def add(request: HttpRequest, site_id: UUID, system: str) -> HttpResponse:
     site = get_object_or_404(Site.objects.visible_to(request.user), pk=site_id)
     selection = _unsaved(request, system, site)
-    if selection.system.tabulation:
+    if selection.system.tabulation or selection.system.country != site.country:
         raise Http404
     return _form_page(request, selection)
 

@@ -38,7 +38,7 @@ def _result(request: HttpRequest, run: Run) -> HttpResponse:
     packet = packet_context(run)
     context = {
         "reviews": reviews,
-        "can_submit": is_current and not in_hand and bool(run.report.checks) and selection.system.is_sealed,
+        "can_submit": is_current and not in_hand and selection.system.can_seal(run.report),
         "selection": selection,
         "system": selection.system,
         "report": run.report,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from apps.calc import calculate
-from tests.support.inputs import PURLINS, check, mount, pier, rails, seam, site_loads
+from tests.support.inputs import PURLINS, check, mount, pier, rails, seam, site_loads, tilted
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,16 @@ def filed_rails(zone="1", exposed=False):
 def filed_sheet():
     totals = {"total_weight_lb": 712.4, "attachments": 22, "module_area_ft2": 246.5, "max_spacing_in": 48}
     return calculate({"system": "epp-sheet", "design": totals})
+
+
+@cache
+def staad():
+    design = {"height_m": 12, "slope_width_m": 5, "bay_m": 3.5, "kd": 1, "kc": 0.9, "kc_reason": "As published"}
+    return tilted({"wind_speed_ms": 33, "k1": 1.05, "k3": 1.15}, **design)
+
+
+def purlin(model, number):
+    return lambda: tilted(distribution=model).values["purlin_factors"][number - 1]
 
 
 DECK = {"kind": "steel-deck", "thickness_in": 0.0359, "tensile_ksi": 45}
@@ -192,6 +202,29 @@ EXAMPLES = {
         Figure("9. Panel bending under a clamp (lb)", 331.8, found(CLAMPED, "panel-bending.capacity"), 0.001),
         Figure("9. Clip to panel (lb)", 229, found(CLAMPED, "clip-to-panel.capacity"), 0.002),
         Figure("9. Clip to substrate (lb)", 218.4, found(CLAMPED, "clip-to-substrate.capacity"), 0.002),
+    ],
+    (
+        "IS 875: the pressure chain and the purlins",
+        "A verification example of STAAD.Pro (33 m/s, terrain 2, 12 m), at second hand; and Shirsh TechnoSolutions, "
+        "“Four Quiet Ways the IS 875 Wind Load Goes Wrong on a Solar Array”, whose frame is not in our copy.",
+    ): [
+        Figure("Design wind speed (m/s)", 40.64, found(staad, "design_wind_speed_ms"), 0.001),
+        Figure("Wind pressure (Pa)", 991.2, found(staad, "wind_pressure_pa"), 0.001),
+        Figure("Design pressure (Pa)", 847.5, found(staad, "design_pressure_pa"), 0.001),
+        *(
+            Figure(f"Gradient, purlin {n} of 4", share, purlin("gradient", n), 1e-9)
+            for n, share in enumerate((1.9, 1.3, 0.7, 0.1), 1)
+        ),
+        *(Figure(f"Zones, purlin {n} of 4", share, purlin("zone", n), 1e-9) for n, share in ((1, 1.8), (4, 0.2))),
+        Figure(
+            "Moment by the zones over that by the gradient (18.4 and 17.3 kN·m)",
+            1.064,
+            lambda: (
+                tilted(distribution="zone").values["uplift_moment_knm"]
+                / tilted(distribution="gradient").values["uplift_moment_knm"]
+            ),
+            0.005,
+        ),
     ],
     (
         "Piers",

@@ -15,7 +15,17 @@ from apps.calc.formula import Formula, formula
 from apps.calc.plots import plot
 from apps.calc.sheet import RATIO
 from tests.calc.test_standing_seam import CONFIRMED
-from tests.support.inputs import clamped_roof, mount, pier, rail_input, seam_input, site_loads, sixty_modules
+from tests.support.inputs import (
+    ANCHORED,
+    clamped_roof,
+    mount,
+    pier,
+    rail_input,
+    seam_input,
+    site_loads,
+    sixty_modules,
+    tilted_input,
+)
 
 CALCULATOR = {"sqrt": math.sqrt, "exp": math.exp, "log10": math.log10, "min": min, "max": max, "pi": math.pi}
 CALCULATOR |= {"sin": lambda d: math.sin(math.radians(d)), "cos": lambda d: math.cos(math.radians(d))}
@@ -24,7 +34,9 @@ MAPPED = {"sds": None, "ss": 1.6, "s1": 0.8, "site_class": "D"}
 
 LUMBER = {"substrate": {"kind": "lumber", "thickness_in": 1, "specific_gravity": 0.49}, "gravity_psf": 20}
 LUMBER |= {"slope_deg": 14, "panel_length_ft": 20}
-ROOFS = [
+OTHERS = [
+    tilted_input(solidity=0.4, **ANCHORED),
+    tilted_input(frame={"kind": "dual"}, purlins=8),
     clamped_roof(method="LRFD", temperature_range_f=150),
     seam_input(outward_psf=40, zone="2", reduction=CONFIRMED, clip="low-profile", **LUMBER),
     sixty_modules(support={"rated_down_lb": 900}),
@@ -56,7 +68,7 @@ def reports():
         *(mount({"code": f"ASCE 7-{year}", "exposure": "B"}, tilt_deg=10) for year in ("05", "10", "22")),
         site_loads(height_ft=120, slope_deg=40),
         pier(lateral_lb=3000, height_ft=8, diameter_in=12, uplift_lb=500),
-        *map(calculate, ROOFS),
+        *map(calculate, OTHERS),
     ]
 
 
@@ -75,7 +87,7 @@ def as_read(html):
     return html
 
 
-@pytest.mark.parametrize("index", range(13 + len(ROOFS)))
+@pytest.mark.parametrize("index", range(13 + len(OTHERS)))
 def test_every_printed_line_gives_its_printed_result(index):
     worked = [step for step in reports()[index].steps if step.formula and step.result is not None]
     assert len(worked) > 5

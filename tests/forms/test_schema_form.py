@@ -15,7 +15,9 @@ GROUND_MOUNT = SYSTEMS["ground-mount"].schema
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_a_systems_form_asks_for_each_of_its_fields_once(signed_in, user, system):
     User.objects.update(is_engineer=True)
-    url = reverse("selection-add", args=[new_site(user).pk, system])
+    url = reverse(
+        "selection-add", args=[new_site(user, state="IN-MH" if SYSTEMS[system].country == "IND" else "CA").pk, system]
+    )
     if SYSTEMS[system].tabulation:
         url = reverse("packet-add", args=[system])
     html = signed_in.get(url).text

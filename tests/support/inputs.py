@@ -111,3 +111,19 @@ def seam(site=None, **design):
 
 def clamped_roof(site=None, **design):
     return seam_input(site or {}, **merged({"substrate": PURLINS, "clamp": CLAMP, "array": ARRAY}, design))
+
+
+INDIAN_SITE = {"wind_speed_ms": 44, "terrain_category": 2}
+TILTED = {"height_m": 3, "tilt_deg": 12, "slope_width_m": 4.5, "bay_m": 3, "purlins": 4, "frame": {"kind": "y"}}
+ANCHORED = {
+    "anchors": {"capacity_kn": 90, "count": 4, "lever_m": 0.3},
+    "footing": {"weight_kn": 80, "length_m": 2.2, "depth_m": 0.8},
+}
+
+
+def tilted_input(site=None, **design):
+    return {"system": "is875-array", "site": INDIAN_SITE | (site or {}), "design": merged(TILTED, design)}
+
+
+def tilted(site=None, **design):
+    return calculate(tilted_input(site, **design))

@@ -37,7 +37,9 @@ KNOWN = {
     **each("project", CLIENT, "project", "project-edit", "site-new"),
     **each("site", CLIENT, "site-edit", "selection-add"),
     **each("selection", CLIENT, "selection", "selection-edit", "selection-amend", "selection-retry"),
-    **each("run", CLIENT, "run", "run-model", "run-input", "run-submit", "packet-status", "packet-remake"),
+    **each(
+        "run", CLIENT, "run", "run-model", "run-model-xlsx", "run-input", "run-submit", "packet-status", "packet-remake"
+    ),
     **each("revision", CLIENT, "revision-draft", "revision-epp-sheet"),
     **each("review", PARTIES, "review", "review-act", "review-working", "review-model", "review-draft"),
     **each("attachment", PARTIES, "attachment"),

@@ -1,9 +1,11 @@
 """Each structure, from its form to a sealed packet, against the real server and its workers."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.support.browser import assert_presentable, download
-from tests.support.inputs import clamped_roof, posted, sixty_modules
+from tests.support.inputs import clamped_roof, posted, sixty_modules, tilted_input
 from tests.support.journey import SLOW, fill, sealed_pages, start
 from tests.support.work import pdf_pages
 
@@ -71,3 +73,13 @@ def test_a_metal_roof_with_clamps(page, demo_product):
     for part in ("Zone map: front plane", "WEAKEST LINK", "Panel attachment schedule", "Outward capacity in psf"):
         assert part in words
     assert "DRAFT" not in words
+
+
+def test_a_load_schedule_in_india(page, demo_product):
+    start(page, demo_product.url, "Pune array", "Add a tilted array", state="Maharashtra")
+    fill(page, posted(tilted_input({"wind_speed_ms": None, "city": "Pune"})))
+    expect(page.locator("#live")).to_contain_text("Load schedule", **SLOW)
+    pages = sealed_pages(page, demo_product.url, "Pune array")
+    for part in ("Maharashtra, India", "India registration", "no check of members"):
+        assert part in pages[0]
+    assert not re.search(r"\b(psf|lb|mph|DRAFT)\b", " ".join(pages))

@@ -13,11 +13,17 @@ class NameForm(forms.Form):
 
 
 class LicenceForm(forms.ModelForm):
-    number = LineField(label="License number", max_length=40)
+    number = LineField(label="License number", max_length=40, help_text="Or that of a registration.")
+    authority = LineField(
+        label="Issued by",
+        max_length=80,
+        required=False,
+        help_text="Outside the United States, such as a municipal corporation.",
+    )
 
     class Meta:
         model = Licence
-        fields = ["region", "number", "expires_on"]
+        fields = ["region", "number", "authority", "expires_on"]
         labels = {"region": "State or country"}
         widgets = {"expires_on": forms.DateInput({"type": "date"}, format="%Y-%m-%d")}
 

@@ -6,7 +6,7 @@ from django.db import models
 
 from apps.accounts.models.people import User
 from apps.accounts.scope import Scoped
-from apps.accounts.states import REGIONS, region_choices
+from apps.accounts.states import COUNTRIES, REGIONS, region_choices
 from apps.accounts.uploads import private_name
 
 
@@ -18,6 +18,9 @@ class Licence(Scoped):
     engineer = models.ForeignKey(User, on_delete=models.CASCADE, related_name="licences")
     region = models.CharField(max_length=3, choices=region_choices)
     number = models.CharField(max_length=40)
+    authority = models.CharField(
+        max_length=80, blank=True, default="", help_text="Outside the United States: who issued it."
+    )
     expires_on = models.DateField()
 
     class Meta:
@@ -30,6 +33,11 @@ class Licence(Scoped):
     @property
     def region_name(self) -> str:
         return REGIONS[self.region]
+
+    @property
+    def as_printed(self) -> str:
+        kind = "registration" if self.region in COUNTRIES else "license"
+        return f"{self.region_name} {kind} {self.number}{f' ({self.authority})' if self.authority else ''}"
 
     def is_valid_on(self, day: date) -> bool:
         return day <= self.expires_on

@@ -7,12 +7,30 @@ from pydantic import ValidationError
 
 from apps.calc.report import FieldError, OutOfScope, Report
 from apps.calc.schema import Choice, Schema, field_errors
-from apps.calc.systems import epp_sheet, ground_mount, ground_mount_tables, pier, roof_rail, site_loads, standing_seam
+from apps.calc.systems import (
+    epp_sheet,
+    ground_mount,
+    ground_mount_tables,
+    is875_array,
+    pier,
+    roof_rail,
+    site_loads,
+    standing_seam,
+)
 from apps.calc.systems.system import Given, Progress, System
 
 SYSTEMS: dict[str, System] = {
     package.SYSTEM.name: package.SYSTEM
-    for package in (ground_mount, roof_rail, standing_seam, ground_mount_tables, epp_sheet, site_loads, pier)
+    for package in (
+        ground_mount,
+        roof_rail,
+        standing_seam,
+        is875_array,
+        ground_mount_tables,
+        epp_sheet,
+        site_loads,
+        pier,
+    )
 }
 _NAMES = Choice({name: system.title for name, system in SYSTEMS.items()})
 

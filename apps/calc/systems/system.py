@@ -8,6 +8,8 @@ from apps.calc.report import Report
 from apps.calc.schema import Schema
 from apps.calc.svg import Drawing
 
+UNITED_STATES, INDIA = "USA", "IND"
+
 Given: TypeAlias = dict[str, Any]
 """An input, as JSON."""
 Progress: TypeAlias = Callable[[float], None]
@@ -43,6 +45,11 @@ class System:
     """False for a sheet whose purpose is to need no engineer."""
     subject: str = "design"
     """What the memo's conclusion says is adequate."""
+    country: str = UNITED_STATES
+    """Whose sites it is for."""
+    basis: str = "Allowable strength design"
+    export: str = "Frame model"
+    """What its exported tables are called."""
     strict_design: Mapping[str, Any] = field(default_factory=dict)
     """The design fields to set in order to take the build that clears every caution."""
     site_specific: Callable[[Given], Given | None] = lambda given: None
@@ -52,3 +59,7 @@ class System:
     @property
     def is_structure(self) -> bool:
         return bool(self.offer)
+
+    def can_seal(self, report: Report) -> bool:
+        """A calculator's bare loads are nothing to seal; a structure's load schedule is."""
+        return self.is_sealed and bool(report.checks or (self.is_structure and report.steps))

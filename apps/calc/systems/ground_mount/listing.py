@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from apps.calc.arrays import Array, array
-from apps.calc.report import Column
+from apps.calc.report import Column, numbers, texts
 from apps.calc.resistance import pipe
 from apps.calc.sheet import Sheet
 from apps.calc.systems.ground_mount.demands import Analysis, Envelope, resultants
@@ -25,21 +25,13 @@ def write_frame(sheet: Sheet, envelope: Envelope) -> None:
     _diagrams(sheet, envelope)
 
 
-def _text(*labels: str) -> list[Column]:
-    return [Column(label=label) for label in labels]
-
-
-def _numbers(unit: str, decimals: int, *labels: str) -> list[Column]:
-    return [Column(label=label, unit=unit, decimals=decimals) for label in labels]
-
-
 def _geometry(sheet: Sheet, analysis: Analysis) -> None:
     model, unit = analysis.model, analysis.units[0]
     frame = model.frame
     sheet.table(
         "nodes",
         "Nodes and supports",
-        [*_text("Node"), *_numbers("in", 2, "X", "Y", "Z"), *_text("Support", "Part")],
+        [*texts("Node"), *numbers("in", 2, "X", "Y", "Z"), *texts("Support", "Part")],
         (
             [f"N{n + 1}", *xyz, "Fixed" if n in model.base_nodes else "", "Clamp" if n in model.clamp_nodes else ""]
             for n, xyz in enumerate(frame.nodes[0].tolist())
@@ -59,11 +51,11 @@ def _geometry(sheet: Sheet, analysis: Analysis) -> None:
     sheet.table(
         "members",
         "Members",
-        _text("Member", "Part", "Start", "End")
-        + _numbers("kip", 0, "EA")
-        + _numbers("kip·in²", 0, "EI", "GJ")
-        + _numbers("lb/ft", 2, "Weight")
-        + _text("Released"),
+        texts("Member", "Part", "Start", "End")
+        + numbers("kip", 0, "EA")
+        + numbers("kip·in²", 0, "EI", "GJ")
+        + numbers("lb/ft", 2, "Weight")
+        + texts("Released"),
         members(),
         f"Beam: {unit.beam.name}. Post: {unit.post.name}. Rigidities are already reduced to "
         f"{pipe.STIFFNESS_REDUCTION} (a filled post's EI to 0.64) for the direct analysis method.{slack} "
@@ -77,7 +69,7 @@ def _loads(sheet: Sheet, analysis: Analysis) -> None:
     sheet.table(
         "load-cases",
         "Load cases, and the multiple of the members' own weight in each",
-        [*_text("Case", "Description"), *_numbers("", 3, "X", "Y", "Z")],
+        [*texts("Case", "Description"), *numbers("", 3, "X", "Y", "Z")],
         ([case.name, case.title, *case.own_weight] for case in cases),
         "The frame is symmetric, so a level load is applied in one sense only.",
         model=True,
@@ -96,7 +88,7 @@ def _loads(sheet: Sheet, analysis: Analysis) -> None:
     sheet.table(
         "nodal-loads",
         "Loads at each of the nodes named",
-        [*_text("Case", "Nodes"), *_numbers("lb", 1, "FX", "FY", "FZ"), *_numbers("lb·ft", 1, "MZ")],
+        [*texts("Case", "Nodes"), *numbers("lb", 1, "FX", "FY", "FZ"), *numbers("lb·ft", 1, "MZ")],
         rows(),
         "An end clamp takes half of a module, and the weight of the beam beyond it.",
         model=True,
@@ -111,7 +103,7 @@ def _combinations(sheet: Sheet, envelope: Envelope) -> None:
     sheet.table(
         "combinations",
         "Load combinations, and what each puts on the most loaded pier",
-        [*_text("LC", "Combination", "Clause"), *_numbers("lb", 0, "Down", "Shear"), *_numbers("lb·ft", 0, "Moment")],
+        [*texts("LC", "Combination", "Clause"), *numbers("lb", 0, "Down", "Shear"), *numbers("lb·ft", 0, "Moment")],
         (
             [f"{index + 1}{'' if index in envelope.combinations else '*'}", c.label, c.clause, *base[index]]
             for index, c in enumerate(loads.combinations)
@@ -133,13 +125,13 @@ def _envelopes(sheet: Sheet, envelope: Envelope) -> None:
         return [by_combination[index], f"{included[index] + 1}" if abs(by_combination[index]) > 1e-6 else ""]
 
     def with_combination(unit: str, decimals: int, *labels: str) -> list[Column]:
-        return [column for number in _numbers(unit, decimals, *labels) for column in (number, *_text("LC"))]
+        return [column for number in numbers(unit, decimals, *labels) for column in (number, *texts("LC"))]
 
     tension, moment, shear, torque = resultants(analysis.forces[included])
     sheet.table(
         "member-forces",
         "Envelope of the members' forces",
-        _text("Member")
+        texts("Member")
         + with_combination("lb", 0, "Axial", "Shear")
         + with_combination("lb·ft", 0, "Torque", "Moment"),
         (
@@ -159,7 +151,7 @@ def _envelopes(sheet: Sheet, envelope: Envelope) -> None:
     sheet.table(
         "reactions",
         "Envelope of the reactions",
-        [*_text("Node", "Bound"), *_numbers("lb", 0, "FX", "FY", "FZ"), *_numbers("lb·ft", 0, "MX", "MY", "MZ")],
+        [*texts("Node", "Bound"), *numbers("lb", 0, "FX", "FY", "FZ"), *numbers("lb·ft", 0, "MX", "MY", "MZ")],
         reactions(),
         model=True,
     )
@@ -167,7 +159,7 @@ def _envelopes(sheet: Sheet, envelope: Envelope) -> None:
     sheet.table(
         "deflections",
         "Envelope of the deflections",
-        _text("Node") + with_combination("in", 3, "X", "Y", "Z"),
+        texts("Node") + with_combination("in", 3, "X", "Y", "Z"),
         (
             [f"N{n + 1}", *(cell for axis in range(3) for cell in peak(moved[:, n, axis]))]
             for n in range(moved.shape[1])

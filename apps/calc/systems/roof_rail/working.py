@@ -6,7 +6,7 @@ import numpy as np
 
 from apps.calc.arrays import array
 from apps.calc.figures import ratio_text
-from apps.calc.report import Check, Column
+from apps.calc.report import Check, Column, numbers
 from apps.calc.sheet import BLANK, Sheet
 from apps.calc.systems.roof_rail.selection import Build, tests_of
 from apps.calc.systems.roof_rail.spans import Laid, Situation, Trial
@@ -98,9 +98,6 @@ def _write_loads(sheet: Sheet, trial: Trial, laid: Laid) -> None:
 
 
 def _write_tables(sheet: Sheet, build: Build, spans: list[dict[str, Any]]) -> None:
-    def numbers(unit: str, decimals: int, *labels: str) -> list[Column]:
-        return [Column(label=label, unit=unit, decimals=decimals) for label in labels]
-
     figures = ("up_psf", "down_psf", "longest_in", "span_in", "cantilever_in")
     sheet.table(
         "zone-spans",

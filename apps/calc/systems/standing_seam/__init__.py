@@ -12,6 +12,7 @@ SYSTEM = System(
     schema=Input,
     calculate=calculate,
     draw=draw,
+    basis="By the method named in the design criteria",
     offer="Add a metal roof",
     subject="attachment of the panels, and of any clamps,",
     strict_design={"strict": True, "clip_spacing_ft": None},

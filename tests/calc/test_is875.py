@@ -1,0 +1,185 @@
+"""The IS 875 schedule, against statics and hand calculations."""
+
+import io
+import math
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from openpyxl import load_workbook
+
+from apps.calc.codes.is875.free_roof import MODELS, places, spread
+from apps.calc.export import model_csv, model_xlsx
+from tests.support.inputs import ANCHORED, check, table, tilted
+
+COS, SIN = math.cos(math.radians(12)), math.sin(math.radians(12))
+PD = 0.6 * 44**2 * 0.9 * (1 - 0.1 * 3.5 / 15)
+UPLIFT, FRICTION, MEMBER = 0.98 * PD * 13.5 / 1000, 0.04 * PD * 27 / 1000, 2 * 0.6 * 44**2 * 0.9 * 0.1 / 1000
+TESTED = {"cp_max": 1.4, "cp_min": -2, "local_max": 3, "local_min": -4, "source": "A sample test"}
+
+
+def action(report, model, name, case):
+    return next(row[case] for row in table(report, f"actions-{model}") if row["Action"] == name)
+
+
+@given(st.sampled_from(MODELS), st.integers(2, 200))
+def test_both_models_conserve_the_force_and_tend_to_0_3_w(model, purlins):
+    factors = spread(model, places(purlins))
+    assert factors.mean() == pytest.approx(1)
+    assert (factors * places(purlins)).mean() == pytest.approx(0.3, abs=0.21 / purlins**2)
+
+
+def test_the_middle_purlin_and_the_last_of_eight():
+    assert spread("zone", places(3)) == pytest.approx([1.8, 1, 0.2])
+    assert spread("gradient", places(8))[-1] == pytest.approx(-0.05)
+
+
+@given(
+    st.sampled_from([{"kind": "y"}, {"kind": "dual"}, {"kind": "dual", "braced": False}]),
+    st.integers(2, 8),
+    st.floats(0, 30),
+    st.floats(2, 8),
+    st.floats(0.15, 0.5),
+)
+def test_the_reactions_balance_the_exported_loads(frame, purlins, tilt, width, reach):
+    report = tilted(
+        frame=frame | {"reach_m": reach * width}, purlins=purlins, tilt_deg=tilt, slope_width_m=width, height_m=4
+    )
+    assume(report.status != "invalid")
+    nodes = {row["Node"]: np.array([row["X"], row["Y"]]) for row in table(report, "nodes")}
+    feet = [nodes[row["Node"]] for row in table(report, "nodes") if row["Carries"] in ("Fixed", "Pinned")]
+    reactions = next(t.rows for t in report.tables if t.id == "design-reactions")
+    for label, *values in reactions[1:]:
+        dead, _, _, wind, case = label.split()
+        factors, forces = {"D": float(dead), case: float(wind)}, []
+        for row in table(report, "nodal-loads"):
+            factor, axis = factors.get(row.pop("Case"), 0), np.eye(2)[int(row.pop("Axis") == "FY")]
+            forces += [(nodes[node], factor * load * axis) for node, load in row.items()]
+        for row in table(report, "members"):
+            start, end = nodes[row["Start"]], nodes[row["End"]]
+            load = np.array(
+                [float(wind) * row["Direct wind"] * (1 if case[2] == "L" else -1), -float(dead) * row["Weight"]]
+            )
+            forces.append(((start + end) / 2, load * math.dist(start, end)))
+        forces += zip(feet, np.reshape(values, (-1, 3))[:, :2], strict=True)
+        assert sum(force for _, force in forces) == pytest.approx([0, 0], abs=1e-5)
+        assert sum(x * fy - y * fx for (x, y), (fx, fy) in forces) + sum(values[2::3]) == pytest.approx(0, abs=1e-5)
+
+
+def test_a_single_legs_foot_by_hand():
+    report, case = tilted(), "Uplift, wind on the high edge"
+    rises = (3, 1.35 - 1.35 * SIN, 1.35 + 1.35 * SIN)
+    direct = MEMBER * (3**2 / 2 + sum(rise * (1.65 + rise / 2) for rise in rises[1:]))
+    moment = UPLIFT * (0.2 * 4.5 + 3 * SIN) + FRICTION * 3 * COS + direct
+    assert action(report, "zone", "Column: moment at the foot", case) == pytest.approx(-moment)
+    assert action(report, "zone", "Column: upward reaction", case) == pytest.approx(-UPLIFT * COS + FRICTION * SIN)
+    row = next(row for row in report.values["actions"] if row["action"] == "Column: moment at the foot")
+    assert (row["model"], row["equal_split"], row["missed"]) == ("zone", 0, pytest.approx(moment))
+
+
+def test_the_windward_leg_takes_far_more_than_half():
+    report = tilted(frame={"kind": "dual"}, tilt_deg=0, distribution="gradient")
+    force, case = 0.2 * PD * 13.5 / 1000, "Download, wind on the low edge"
+    tipping = FRICTION * 3 + MEMBER * 3 * 3 * 1.5
+    front = force * (0.5 + 0.1875 * 4.5 / 2.7) - tipping / 2.7
+    assert action(report, "gradient", "Front leg: upward reaction", case) == pytest.approx(front)
+    assert "actions-zone" not in {t.id for t in report.tables}
+
+
+@pytest.mark.parametrize(("bay", "ka"), [(2, 1.0), (5, 0.9), (12.5, 0.85), (15, 0.9 - 0.1 * 50 / 75)])
+def test_ka_is_read_between_its_three_points(bay, ka):
+    assert tilted(slope_width_m=5, bay_m=bay).values["ka"] == pytest.approx(ka)
+
+
+def test_the_floor_and_the_full_pressure_on_fixings():
+    report = tilted(slope_width_m=10, bay_m=12, kc=0.9, kc_reason="Sample reason")
+    assert (report.values["ka"], report.values["design_pressure_pa"]) == (0.8, pytest.approx(0.7 * 1161.6))
+    assert report.values["fixing_uplift_kn"] == pytest.approx(2.26 * 1.1616 * 0.65)
+    assert "Sample reason" in report.flags[0]
+
+
+def test_solidity_changes_only_the_minimum():
+    values = tilted(solidity=0.5).values
+    assert (values["cp_max"], values["cp_min"]) == pytest.approx((0.58, (-0.98 - 1.34) / 2))
+
+
+@pytest.mark.parametrize(
+    ("site", "speed", "kd"),
+    [
+        ({"wind_speed_ms": None, "city": "bangalore"}, 33, 0.9),
+        ({"wind_speed_ms": None, "city": "Chennai"}, 50, 1),
+        (
+            {"wind_speed_ms": "158.4 km/h", "structure_class": "low-hazard", "terrain_category": "Cat 3"},
+            44 * 0.91 * 0.91,
+            0.9,
+        ),
+        ({"cyclone_importance": "industrial", "k3": 1.2}, 44 * 1.15 * 1.2, 1),
+    ],
+)
+def test_the_sites_factors(site, speed, kd):
+    values = tilted(site).values
+    assert (values["design_wind_speed_ms"], values["kd"]) == pytest.approx((speed, kd))
+
+
+def test_past_30_degrees_needs_tested_coefficients():
+    assert tilted(tilt_deg=30).values["cp_min"] == pytest.approx(-1.8)
+    assert tilted(tilt_deg=30.1).status == "out-of-scope"
+    report = tilted(tilt_deg=40, coefficients=TESTED)
+    assert (report.status, report.values["cp_min"], "A sample test" in report.flags[0]) == ("pass", -2, True)
+    assert tilted(tilt_deg=40, coefficients=TESTED | {"source": None}).status == "invalid"
+
+
+def test_anchorage_with_0_9_of_the_dead_load():
+    report, case = tilted(**ANCHORED), "Uplift, wind on the high edge"
+
+    def factored(name):
+        return 0.9 * action(report, "zone", f"Column: {name}", "D") + 1.5 * action(
+            report, "zone", f"Column: {name}", case
+        )
+
+    pull, moment, shear = (
+        -factored("upward reaction"),
+        abs(factored("moment at the foot")),
+        abs(factored("level reaction")),
+    )
+    assert check(report, "anchor-pull-out").demand == pytest.approx(pull / 4 + moment / 0.3 / 2)
+    assert check(report, "footing-overturning").ratio == pytest.approx(
+        (moment + 0.8 * shear + 1.1 * pull) / (0.9 * 80 * 1.1)
+    )
+    assert (report.verdict, check(report, "footing-overturning").combination) == ("Load schedule; the anchorage passes", "0.9 D + 1.5 WuH-zone")
+    assert tilted(footing=ANCHORED["footing"] | {"weight_kn": 15}).status == "fail"
+    assert (tilted().verdict, tilted().checks) == ("Load schedule", [])
+
+
+def test_the_asce_cross_check_is_at_the_same_tilt():
+    rows = table(tilted(tilt_deg=15), "cross-check")
+    assert [(row["Windward half"], row["Leeward half"]) for row in rows] == [
+        (-0.9, -1.3),
+        (-1.9, 0),
+        (1.3, 1.6),
+        (1.8, 0.6),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("design", "field"),
+    [
+        ({"height_m": 0.5}, "height_m"),
+        ({"purlins": 9}, "purlins"),
+        ({"frame": {"reach_m": 3}}, "frame.reach_m"),
+        ({"frame": {"knee_m": 3}}, "frame.knee_m"),
+        ({"anchors": {"capacity_kn": 10, "count": 4}}, "anchors.lever_m"),
+        ({"kd": 0.8}, "kd"),
+    ],
+)
+def test_bad_input_names_its_field(design, field):
+    assert [error.field for error in tilted(**design).errors] == [f"design.{field}"]
+
+
+def test_the_schedule_as_files():
+    report = tilted(distribution="gradient")
+    sheet = load_workbook(io.BytesIO(model_xlsx(report)))["purlin-loads"]
+    row = next(row for row in sheet.iter_rows(values_only=True) if row[0] == "WuL-gradient")
+    assert row[2:] == pytest.approx([-UPLIFT / 12 * factor for factor in (1.9, 1.3, 0.7, 0.1)])
+    assert "Case,Load,P1 (kN/m),P2 (kN/m)" in model_csv(report)
