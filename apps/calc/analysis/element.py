@@ -6,7 +6,7 @@ arrays over (model, member) and returns one matrix for each.
 
 import numpy as np
 
-from apps.calc.arrays import Array, Mask, array
+from apps.calc.arrays import Array, Mask, array, cos, sin
 
 PLANES = (((1, 5, 7, 11), 1.0), ((2, 4, 8, 10), -1.0))
 """Bending in x-y, then in x-z: the degrees of freedom, and the sign that turns a rotation into a slope."""
@@ -16,12 +16,14 @@ _BENDING = array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 
 _GEOMETRIC = array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]]) / 30
 
 
-def axes(span: Array) -> Array:
+def axes(span: Array, roll_deg: Array | None = None) -> Array:
     """Rows x, y, z of the local axes: x runs along the member; z is level, and is global Z on a plumb member."""
     x = span / np.linalg.norm(span, axis=-1, keepdims=True)
     z = np.stack([-x[..., 2], np.zeros_like(x[..., 0]), x[..., 0]], axis=-1)
     z = np.where(np.linalg.norm(z, axis=-1, keepdims=True) < 1e-9, [0.0, 0.0, 1.0], z)
     z /= np.linalg.norm(z, axis=-1, keepdims=True)
+    if roll_deg is not None:
+        z = z * cos(roll_deg)[:, None] - np.cross(z, x) * sin(roll_deg)[:, None]
     return np.stack([x, np.cross(z, x), z], axis=-2)
 
 

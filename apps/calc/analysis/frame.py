@@ -46,6 +46,8 @@ class Frame:
     """(members, 12), in the member's own axes."""
     second_order: Mask
     """(members,): those whose axial force acts on their deflected shape. None set gives a linear analysis."""
+    roll_deg: Array | None = None
+    """(members,): how far each one's y and z are turned about its x."""
 
     @cached_property
     def _assemblies(self) -> dict[tuple[float, ...], "_Assembly"]:
@@ -76,9 +78,7 @@ def solve(frame: Frame, nodal: Array, uniform: Array, stations: tuple[float, ...
     length, in global axes. `stations` are fractions of each member's length.
     """
     models, combinations, node_count, _ = nodal.shape
-    if stations not in frame._assemblies:
-        frame._assemblies[stations] = _assemble(frame, array(stations))
-    whole, free = frame._assemblies[stations], ~frame.supports.ravel()
+    whole, free = _assembled(frame, stations), ~frame.supports.ravel()
 
     loaded = np.asarray(np.isfinite(nodal).all(axis=(2, 3)) & np.isfinite(uniform).all(axis=(2, 3)))
     uniform = np.where(loaded[..., None, None], uniform, 0.0).reshape(models, combinations, -1)
@@ -109,6 +109,14 @@ def solve(frame: Frame, nodal: Array, uniform: Array, stations: tuple[float, ...
     return Solution(stable, movement.reshape(by_node), reactions.reshape(by_node), forces, axial)
 
 
+def flexibility(frame: Frame) -> Array:
+    """(models, degrees of freedom, the same): first-order movements under unit loads. NaN for a mechanism."""
+    whole, free = _assembled(frame, ENDS_AND_MIDDLE), np.flatnonzero(~frame.supports.ravel())
+    found = np.zeros_like(whole.stiffness)
+    found[:, free[:, None], free] = np.where(whole.sound[:, None, None], whole.flexibility, np.nan)
+    return found
+
+
 @dataclass(frozen=True)
 class _Assembly:
     """All that depends on the frame alone: matrices on its nodes' movements and its members' uniform loads."""
@@ -127,10 +135,16 @@ class _Assembly:
     from_load: Array
 
 
+def _assembled(frame: Frame, stations: tuple[float, ...]) -> _Assembly:
+    if stations not in frame._assemblies:
+        frame._assemblies[stations] = _assemble(frame, array(stations))
+    return frame._assemblies[stations]
+
+
 def _assemble(frame: Frame, stations: Array) -> _Assembly:
     span = frame.nodes[:, frame.ends[:, 1]] - frame.nodes[:, frame.ends[:, 0]]
     length = np.linalg.norm(span, axis=-1)
-    axes = element.axes(span)
+    axes = element.axes(span, frame.roll_deg)
     rotation = element.rotation(axes)
     elastic = element.elastic(length, frame.EA, frame.EIy, frame.EIz, frame.GJ)
     release = element.release(elastic, frame.releases)

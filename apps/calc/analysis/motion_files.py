@@ -1,0 +1,115 @@
+"""Reading a ground-motion record or a spectrum: two columns of CSV, or a PEER AT2 file.
+
+Each function raises ValueError with a message for the user.
+"""
+
+import csv
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from apps.calc.arrays import Array, array
+
+MOST_POINTS, MOST_CHARACTERS, MOST_HEADINGS = 40_000, 1_500_000, 20
+UNITS_G = {"g": 1, "m/s2": 1 / 9.80665, "cm/s2": 1 / 980.665, "in/s2": 1 / 386.09, "ft/s2": 1 / 32.174}
+_NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][+-]?[0-9]{1,3})?")
+_UNIT = re.compile(r"(?<![a-z])(?:(g)|(gal)|(cm|m|in|ft)[/_ ]s(?:ec)?(?:\^?2|²|/s(?:ec)?))(?![a-z0-9])")
+
+
+@dataclass(frozen=True)
+class Columns:
+    x: Array
+    """Times or periods, in seconds."""
+    y: Array
+    unit: str | None
+    """The one that the file itself states."""
+
+
+def read_columns(text: str) -> Columns:
+    lines = text.lstrip("\ufeff").replace("−", "-").replace("\xa0", " ").splitlines()
+    header = next((index for index, line in enumerate(lines[:MOST_HEADINGS]) if "NPTS" in line.upper()), None)
+    return _from_csv(lines) if header is None else _from_at2(lines, header)
+
+
+def even_step(times: Array) -> float:
+    step = float(times[-1] - times[0]) / (len(times) - 1)
+    uneven = np.flatnonzero(np.abs(np.diff(times) - np.median(np.diff(times))) > 0.05 * step)
+    if uneven.size:
+        raise ValueError(f"A record needs an even time step, and this one changes after {times[uneven[0]]:g} s.")
+    if not 0.0005 <= step <= 0.05:
+        raise ValueError(f"The time step is {step:g} s. It must be from 0.0005 to 0.05 s.")
+    return step
+
+
+def _from_at2(lines: list[str], header: int) -> Columns:
+    heading = " ".join(lines[:header]).lower()
+    if re.search("(velocity|displacement) time", heading):
+        raise ValueError("This PEER file holds velocities or displacements. Use the AT2 file, of accelerations.")
+    figures = _NUMBER.findall(lines[header])
+    if len(figures) < 2:
+        raise ValueError(f"Line {header + 1} must give NPTS and DT.")
+    count, step = _number(figures[0]), _number(figures[1])
+    values: list[float] = []
+    for number, line in enumerate(lines[header + 1 :], start=header + 2):
+        if _NUMBER.sub("", line).strip(" \t\x1a"):
+            raise ValueError(f"Line {number} holds something other than numbers.")
+        values += map(_number, _NUMBER.findall(line))
+    if len(values) != count:
+        raise ValueError(f"The file says that it has {count:,.0f} points, but it has {len(values):,}.")
+    stated = re.search(r"units of (\S+)", heading)
+    return _checked(step * array(range(len(values))), array(values), _unit_in(stated[1]) if stated else None)
+
+
+def _from_csv(lines: list[str]) -> Columns:
+    filled = [(number, line) for number, line in enumerate(lines, start=1) if line.strip(' \t,;"\x1a')]
+    sample = filled[len(filled) // 2][1].strip() if filled else ""
+    delimiter = next((mark for mark in ";\t|," if mark in sample), " ")
+    rows, heads = [], [""]
+    for number, line in filled:
+        try:
+            cells = [
+                cell.strip() for cell in next(csv.reader([line.strip()], delimiter=delimiter, skipinitialspace=True))
+            ]
+        except csv.Error:
+            raise ValueError(f"Line {number} cannot be read as CSV.") from None
+        cells = [cell.replace(",", ".") for cell in cells if cell]
+        if cells and all(map(_NUMBER.fullmatch, cells)):
+            if len(cells) != 2:
+                raise ValueError(
+                    f"Line {number} has {len(cells)} numbers. Give two: the time or period, and the acceleration."
+                )
+            rows.append(list(map(_number, cells)))
+        elif rows or number > MOST_HEADINGS or (len(cells) == 2 and _NUMBER.fullmatch(cells[0])):
+            raise ValueError(f"Line {number} is not two numbers: “{line.strip()[:40]}”.")
+        else:
+            heads = [cell.lower() for cell in cells] or heads
+    x, y = array(rows).reshape(-1, 2).T
+    if re.search("freq|hz", heads[0]):
+        raise ValueError("The first column is a frequency. Give periods, in seconds.")
+    if len(heads) == 2 and re.search("time|period", heads[1]):
+        x, y, heads = y, x, heads[::-1]
+    return _checked(x, y, _unit_in(heads[-1]))
+
+
+def _checked(x: Array, y: Array, unit: str | None) -> Columns:
+    if not 2 <= len(x) <= MOST_POINTS:
+        raise ValueError(f"The file has {len(x):,} points. It needs from 2 to {MOST_POINTS:,}.")
+    if not (np.isfinite(x).all() and np.isfinite(y).all()):
+        raise ValueError("The file holds a number that is too large.")
+    if (back := np.flatnonzero(np.diff(x) <= 0)).size or x[0] < 0:
+        raise ValueError(
+            f"The first column must rise from 0 or more, and does not after {x[back[0] if back.size else 0]:g}."
+        )
+    return Columns(x, y, unit)
+
+
+def _number(text: str) -> float:
+    return float(text.lower().replace("d", "e"))
+
+
+def _unit_in(text: str) -> str | None:
+    if "%" in text:
+        raise ValueError("The accelerations are in percent. Give them in g.")
+    found = _UNIT.search(text)
+    return found and ("g" if found[1] else "cm/s2" if found[2] else f"{found[3]}/s2")
