@@ -16,6 +16,7 @@ test-tools: .venv/installed-requirements-dev
 
 # ARGS goes to pytest: make test ARGS="tests/calc -x"
 test: test-tools
+	@$(BIN)/python -m compileall -q apps config
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
 lint: .venv/installed-requirements-dev

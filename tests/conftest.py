@@ -69,15 +69,12 @@ def signed_in(client, user):
 
 @pytest.fixture(scope="session")
 def product():
-    """The real server and workers. Tests share it, so each signs up with an address of its own."""
+    """The real server and workers, with the demo's installer and engineer but none of its projects.
+
+    Tests share it, so each uses an address, or a project's name, of its own.
+    """
     with Product() as running:
-        yield running
-
-
-@pytest.fixture(scope="session")
-def demo_product():
-    """The same with the demo's installer and engineer. Each test uses a project name of its own."""
-    with Product(demo=True) as running:
+        running.shell("from apps.accounts.demo import create_demo_accounts; create_demo_accounts()")
         yield running
 
 

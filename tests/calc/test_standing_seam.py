@@ -186,7 +186,7 @@ def test_a_weak_roof_takes_more_clamps_and_the_array_adds_to_the_drag():
     bare = seam({}, substrate=PURLINS).values["drag_lb"]
     assert strong.values["drag_lb"] >= bare + (2.7 * 4 + 25.2 * COS * 32 / 12) * 140 / 12 * SIN
     assert calculate(clamped_roof(clamp={"downslope_lb": 20})).status == "fail"
-    assert calculate(spelled_out(clamped_roof())) == strong
+    assert calculate(spelled_out(clamped_roof())) == calculate(clamped_roof())
 
 
 @pytest.mark.parametrize(

@@ -121,4 +121,4 @@ def test_the_renderer_fetches_nothing(tmp_path):
     (tmp_path / "secret.css").write_text("p { color: red }")
     html = f'<link rel="stylesheet" href="{(tmp_path / "secret.css").as_uri()}">'
     with patch.object(rendering, "packet_html", return_value=html), pytest.raises(FatalURLFetchingError):
-        render_packet(COVER, [])
+        render_packet(COVER, [pier(lateral_lb=500, height_ft=4)])

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from apps.accounts.demo import ENGINEER, INSTALLER
 from tests.support.browser import assert_presentable, download, fill_worked_example, open_ground_mount_form
 from tests.support.journey import SLOW, approve_and_seal, log_in, open_from_the_queue, submit
-from tests.support.product import Product, wait_for
+from tests.support.product import wait_for
 from tests.support.work import pdf_pages, pdfsig
 
 
@@ -32,8 +32,8 @@ def approve_and_read(page):
     assert page.request.get(link.evaluate("link => link.href")).ok
 
 
-def test_submit_return_revise_seal_download_verify_and_supersede(browser, page, tmp_path):
-    with Product(demo=True) as product, browser.new_context() as office, browser.new_context() as town_hall:
+def test_submit_return_revise_seal_download_verify_and_supersede(browser, page, product, tmp_path):
+    with browser.new_context() as office, browser.new_context() as town_hall:
         installer, engineer, checker = page, office.new_page(), town_hall.new_page()
         log_in(installer, product.url, INSTALLER)
         open_ground_mount_form(installer)
@@ -96,7 +96,10 @@ def test_submit_return_revise_seal_download_verify_and_supersede(browser, page, 
         click = Request(engineer.url, form, {"Cookie": "; ".join(f"{k}={v}" for k, v in cookies.items())})
         with ThreadPoolExecutor(3) as pool:
             assert all("/reviews/" in answer.url for answer in pool.map(urlopen, [click] * 3))
-        assert product.sql("select revision_number from reviews_seal where address like '1 Example%' order by 1") == [
+        assert product.sql(
+            "select revision_number from reviews_seal s join reviews_review r on r.id = s.review_id join "
+            "documents_revision v on v.id = r.revision_id where v.details like '%Barn field%' order by 1"
+        ) == [
             (1,),
             (2,),
         ]
@@ -104,34 +107,33 @@ def test_submit_return_revise_seal_download_verify_and_supersede(browser, page, 
         expect(checker.get_by_role("heading", name="Superseded")).to_be_visible()
 
 
-def test_a_product_packet_from_its_form_to_a_site_that_cites_it(page):
-    with Product(demo=True) as product:
-        log_in(page, product.url, ENGINEER)
-        page.get_by_role("link", name="Packets").click()
-        assert "What to check against the book" in " ".join(pdf_pages(download(page, "Verification manual")))
-        page.get_by_role("link", name="New ground mount").click()
-        page.get_by_label("Title").fill("House tables")
-        page.get_by_label("State that it is sealed for").select_option("California")
-        page.get_by_label("Tilts").fill("20 to 30 by 10")
-        assert_presentable(page)
-        page.get_by_role("button", name="Save").click()
-        page.get_by_role("link", name="1/80").first.click(**SLOW)
-        expect(page.locator(".build")).to_contain_text("Unit 1/80")
-        page.go_back()
-        assert_presentable(page)
-        page.get_by_role("link", name="Submit for review").click()
-        page.get_by_role("button", name="Submit").click()
-        page.get_by_role("heading", name="Your decision").wait_for()
-        assert "void without a sealed memo" in approve_and_seal(page)[0]
+def test_a_product_packet_from_its_form_to_a_site_that_cites_it(page, product):
+    log_in(page, product.url, ENGINEER)
+    page.get_by_role("link", name="Packets").click()
+    assert "What to check against the book" in " ".join(pdf_pages(download(page, "Verification manual")))
+    page.get_by_role("link", name="New ground mount").click()
+    page.get_by_label("Title").fill("House tables")
+    page.get_by_label("State that it is sealed for").select_option("California")
+    page.get_by_label("Tilts").fill("20 to 30 by 10")
+    assert_presentable(page)
+    page.get_by_role("button", name="Save").click()
+    page.get_by_role("link", name="1/80").first.click(**SLOW)
+    expect(page.locator(".build")).to_contain_text("Unit 1/80")
+    page.go_back()
+    assert_presentable(page)
+    page.get_by_role("link", name="Submit for review").click()
+    page.get_by_role("button", name="Submit").click()
+    page.get_by_role("heading", name="Your decision").wait_for()
+    assert "void without a sealed memo" in approve_and_seal(page)[0]
 
-        page.get_by_role("button", name="Log out").click()
-        log_in(page, product.url, INSTALLER)
-        open_ground_mount_form(page)
-        fill_worked_example(page)
-        page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
-        page.locator("[name=packet]").select_option(index=1)
-        page.get_by_role("button", name="Save").click()
-        expect(page.get_by_text("Read from the product packet “House tables”")).to_be_visible(**SLOW)
-        assert_presentable(page)
-        page.get_by_role("button", name="Leave the packet").click()
-        expect(page.get_by_role("heading", name="Passes", exact=True)).to_be_visible(**SLOW)
+    page.get_by_role("button", name="Log out").click()
+    log_in(page, product.url, INSTALLER)
+    open_ground_mount_form(page, "Cited field")
+    fill_worked_example(page)
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    page.locator("[name=packet]").select_option(index=1)
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("Read from the product packet “House tables”")).to_be_visible(**SLOW)
+    assert_presentable(page)
+    page.get_by_role("button", name="Leave the packet").click()
+    expect(page.get_by_role("heading", name="Passes", exact=True)).to_be_visible(**SLOW)

@@ -54,6 +54,8 @@ def fill(page, entries):
             field.select_option(str(value))
         else:
             field.fill(str(value))
+        if path == "site.code":  # A new edition clears the wind and the snow.
+            expect(page.locator('[name="was.site.code"]')).to_have_value(value, **SLOW)
 
 
 def sealed_pages(page, url, project):
