@@ -8,7 +8,7 @@ from apps.calc import calculate
 from apps.documents.rendering import Cover, render_packet
 from bench.timing import median_seconds, show
 from tests.support.browser import chromium, fill_worked_example, open_ground_mount_form, sign_up
-from tests.support.inputs import clamped_roof, example, sixty_modules
+from tests.support.inputs import canopy_input, clamped_roof, example, sixty_modules, tilted_input
 from tests.support.product import Product
 
 WORKED = example()
@@ -33,6 +33,8 @@ def other_systems() -> None:
     for name, given, target in (
         ("60 modules on rails, on two planes, with the rafters", sixty_modules(), 100),
         ("a metal roof with clamps", clamped_roof(), None),
+        ("an IS 875 schedule", tilted_input(), None),
+        ("a canopy of 12 modules: sections chosen, with modes", canopy_input(), 1000),
     ):
         assert calculate(given).status == "pass", name
         show(name, 1000 * median_seconds(partial(calculate, given), 20), "ms", at_most=target)

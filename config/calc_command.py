@@ -11,6 +11,7 @@ from typing import Any
 from apps.calc import Report, calculate
 from apps.calc.export import model_csv
 from apps.calc.report import FieldError
+from apps.calc.text_files import decoded
 
 MOST_BYTES = 10_000_000
 MOST_INPUTS = 10_000
@@ -63,7 +64,7 @@ def _read(name: str) -> Any:
     if len(data) > MOST_BYTES:
         raise Unusable(f"The file is over the limit of {MOST_BYTES // 10**6} MB.")
     try:
-        given = json.loads(_decoded(data), object_pairs_hook=_without_repeats)
+        given = json.loads(decoded(data), object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         raise Unusable(f"This is not JSON: {error.msg} at line {error.lineno}, column {error.colno}.") from None
     except (RecursionError, ValueError):
@@ -71,13 +72,6 @@ def _read(name: str) -> Any:
     if isinstance(given, list) and not 1 <= len(given) <= MOST_INPUTS:
         raise Unusable(f"A list holds from 1 to {MOST_INPUTS:,} inputs; this one has {len(given):,}.")
     return given
-
-
-def _decoded(data: bytes) -> str:
-    try:
-        return data.decode(json.detect_encoding(data))
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """An organisation's own products and profiles, and the makers' letters behind them."""
 
 import hashlib
+import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -13,6 +14,8 @@ from apps.calc import SYSTEMS
 from apps.calc.schema import Kept, Schema, group_of
 from apps.forms.schema_form import SchemaForm
 from apps.forms.specs import marker
+
+ID = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 
 
 @dataclass(frozen=True)
@@ -41,15 +44,17 @@ def kinds() -> dict[str, Kind]:
 def options(organisation: Organisation) -> dict[str, list[tuple[str, str]]]:
     """For a form: each entry's id and name, by noun."""
     found: dict[str, list[tuple[str, str]]] = {}
-    for entry in sorted(organisation.library.all(), key=str):
-        found.setdefault(kinds()[entry.kind].noun, []).append((str(entry.pk), str(entry)))
+    for pk, kind, name in sorted(
+        organisation.library.values_list("pk", "kind", "typed__name"), key=lambda row: str(row[2])
+    ):
+        found.setdefault(kinds()[kind].noun, []).append((str(pk), str(name)))
     return found
 
 
 def chosen(organisation: Organisation, form: SchemaForm) -> dict[str, Any]:
     """The design fields that a form takes from the library. One that is not there is left out."""
     asked = {(path.removeprefix("design."), value) for path, value in form.typed.items() if form.specs[path].kept}
-    entries = organisation.library.filter(kind__in=[kind for kind, _ in asked])
+    entries = organisation.library.filter(pk__in=[pk for _, pk in asked if re.fullmatch(ID, pk)])
     return {entry.kind: entry.given for entry in entries if (entry.kind, str(entry.pk)) in asked}
 
 

@@ -11,8 +11,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from apps.accounts.scope import current_user
-from apps.accounts.uploads import MB, clean_pdf
+from apps.accounts.uploads import MB, clean_pdf, read_limited
+from apps.calc.analysis.motion_files import MOST_CHARACTERS
 from apps.calc.schema import field_errors
+from apps.calc.text_files import decoded
 from apps.documents.binding import objection_to
 from apps.forms.schema_form import SchemaForm, relisted
 from apps.selections import library
@@ -69,9 +71,17 @@ def _save(request: HttpRequest, entry: Entry, kind: library.Kind, form: SchemaFo
     if entry._state.adding and entry.organisation.library.count() >= MOST_ENTRIES:
         raise ValidationError(f"A library holds at most {MOST_ENTRIES} entries. Remove one first.")
     letter = {"letter": _letter(request, entry)} if kind.takes_a_letter else {}
-    given = kind.schema.model_validate(form.nested() | letter).model_dump(mode="json", exclude_none=True)
+    text = {"text": _text(request, entry)} if "text" in kind.schema.model_fields else {}
+    given = kind.schema.model_validate(form.nested() | letter | text).model_dump(mode="json", exclude_none=True)
     entry.typed, entry.given = form.typed, given
     entry.save()
+
+
+def _text(request: HttpRequest, entry: Entry) -> str:
+    upload = request.FILES.get("text")
+    if not (text := decoded(read_limited(upload, MOST_CHARACTERS)) if upload else entry.given.get("text", "")).strip():
+        raise ValidationError("Choose a file that is not empty.")
+    return text.replace("\0", "?")
 
 
 def _letter(request: HttpRequest, entry: Entry) -> Any:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from apps.calc import calculate
+from tests.calc.test_canopy import chord_forces, superway
 from tests.support.inputs import PURLINS, check, mount, pier, rails, seam, site_loads, tilted
 
 
@@ -225,6 +226,52 @@ EXAMPLES = {
             ),
             0.005,
         ),
+    ],
+    (
+        "Canopy truss",
+        "The Spartan Superway's solar racking report, appendices A, B, G and H: 12 modules at 15° under 55 psf. Its "
+        "chord forces are for a pin-jointed triangle with six equal loads. CI also checks the El Centro record's "
+        "displacements against Chopra's “Dynamics of Structures”.",
+    ): [
+        Figure(
+            "Velocity pressure (psf)",
+            14.98,
+            found(superway, "velocity_pressure_psf"),
+            reason="We read Kz from the table.",
+        ),
+        Figure("Net pressure (psf)", 24.56, found(superway, "wind_pressure_psf")),
+        Figure("Uplift on a clamp (lb)", 290.5, found(superway, "clamp_uplift_lb"), 0.001),
+        Figure("Purlin's reaction (lb)", 580.94, found(superway, "purlin_reaction_lb"), 0.001),
+        Figure("Low end, vertical (lb)", 3142, found(superway, "wind_reaction_low_lb")),
+        Figure("High end, vertical (lb)", 3592, found(superway, "wind_reaction_high_lb")),
+        Figure("Low end, level (lb)", 1804, found(superway, "wind_reaction_horizontal_lb"), 0.001),
+        Figure("Top chord at the heel (lb)", 12141, lambda: chord_forces()[0]),
+        Figure(
+            "Bottom chord at the heel (lb)",
+            -9923,
+            lambda: chord_forces()[1],
+            right=-13531,
+            reason="The report takes the level reaction with the wrong sign: −11,727 + 1,804, for −11,727 − 1,804.",
+        ),
+        Figure("Moment in the gusset (lb·in)", 1772, found(superway, "plate_moment_lbin"), 0.001),
+        Figure("Prying force (lb)", 1108, found(superway, "prying_force_lb"), 0.001),
+        Figure(
+            "Least gusset (in)",
+            0.33,
+            found(superway, "min_plate_thickness_in"),
+            0.002,
+            0.19,
+            "Its own formula gives 0.19 in for A36.",
+        ),
+        Figure(
+            "Least bolt spacing (in)",
+            0.71,
+            found(superway, "min_bolt_spacing_in"),
+            0.001,
+            1.26,
+            "AISC asks for 2⅔ diameters.",
+        ),
+        Figure("Bolt's ratio in tension", 0.729, found(superway, "bolt-tension.ratio"), 0.002),
     ],
     (
         "Piers",

@@ -147,7 +147,10 @@ def test_anchorage_with_0_9_of_the_dead_load():
     assert check(report, "footing-overturning").ratio == pytest.approx(
         (moment + 0.8 * shear + 1.1 * pull) / (0.9 * 80 * 1.1)
     )
-    assert (report.verdict, check(report, "footing-overturning").combination) == ("Load schedule; the anchorage passes", "0.9 D + 1.5 WuH-zone")
+    assert (report.verdict, check(report, "footing-overturning").combination) == (
+        "Load schedule; the anchorage passes",
+        "0.9 D + 1.5 WuH-zone",
+    )
     assert tilted(footing=ANCHORED["footing"] | {"weight_kn": 15}).status == "fail"
     assert (tilted().verdict, tilted().checks) == ("Load schedule", [])
 

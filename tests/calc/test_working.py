@@ -17,6 +17,8 @@ from apps.calc.sheet import RATIO
 from tests.calc.test_standing_seam import CONFIRMED
 from tests.support.inputs import (
     ANCHORED,
+    SUPERWAY,
+    canopy_input,
     clamped_roof,
     mount,
     pier,
@@ -34,7 +36,12 @@ MAPPED = {"sds": None, "ss": 1.6, "s1": 0.8, "site_class": "D"}
 
 LUMBER = {"substrate": {"kind": "lumber", "thickness_in": 1, "specific_gravity": 0.49}, "gravity_psf": 20}
 LUMBER |= {"slope_deg": 14, "panel_length_ft": 20}
+SMALL = {"modules_up_slope": 3, "modules_per_bay": 1, "purlin": {"braces": 0}}
+SMALL["truss"] = {"span_ft": 10, "section": "HSS4x4x1/8", "bracing": "L2x2x1/8", "steel": "A500-C"}
 OTHERS = [
+    canopy_input(**SUPERWAY),
+    canopy_input(nominal_pressure_coefficient=None, host={"length_ft": 100, "width_ft": 10}, **SMALL),
+    canopy_input(**SMALL | {"truss": {"span_ft": 10, "panels": 10, "section": "L2x2x1/8", "steel": "A572-50"}}),
     tilted_input(solidity=0.4, **ANCHORED),
     tilted_input(frame={"kind": "dual"}, purlins=8),
     clamped_roof(method="LRFD", temperature_range_f=150),

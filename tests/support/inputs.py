@@ -127,3 +127,19 @@ def tilted_input(site=None, **design):
 
 def tilted(site=None, **design):
     return calculate(tilted_input(site, **design))
+
+
+CANOPY_SITE = {"wind_speed_mph": 103, "exposure": "B", "ground_snow_psf": 0, "sds": 1.0}
+CANOPY = {"height_ft": 23.28, "parapet_ft": 1.77, "modules_up_slope": 6, "modules_per_bay": 2}
+CANOPY |= {"module": {"length_in": 78, "width_in": 39, "weight_lb": 50}, "nominal_pressure_coefficient": 1.4}
+CANOPY |= {"truss": {"pattern": "warren", "span_ft": 20.1, "slope_deg": 15}}
+SUPERWAY = {"envelope_psf": 55, "yield_safety_factor": 2, "truss": {"section": "L2x2x1/8", "steel": "A36"}}
+SUPERWAY["connection"] = {"grade": "10.9", "lever_in": 6.1, "edge_in": 1.6, "safety_factor": 8.5}
+
+
+def canopy_input(site=None, **design):
+    return {"system": "canopy-truss", "site": CANOPY_SITE | (site or {}), "design": merged(CANOPY, design)}
+
+
+def canopy(site=None, **design):
+    return calculate(canopy_input(site, **design))

@@ -4,14 +4,15 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.calc.test_dynamics import AT2
 from tests.support.browser import assert_presentable, download
-from tests.support.inputs import clamped_roof, posted, sixty_modules, tilted_input
+from tests.support.inputs import canopy_input, clamped_roof, posted, sixty_modules, tilted_input
 from tests.support.journey import SLOW, fill, sealed_pages, start
 from tests.support.work import pdf_pages
 
 
-def test_a_two_plane_roof(page, demo_product):
-    start(page, demo_product.url, "Two planes", "Add roof rails")
+def test_a_two_plane_roof(page, product):
+    start(page, product.url, "Two planes", "Add roof rails")
     entries = posted(sixty_modules(planes=None, module={"maker": "Sample", "watts": 400}))
     fill(page, entries | {"design.planes.0.rows.0.modules": 5})
     expect(page.locator("#live .build")).to_contain_text("5 modules in 1 row", **SLOW)
@@ -24,7 +25,7 @@ def test_a_two_plane_roof(page, demo_product):
     fill(page, {"design.planes.1.rows.0.modules": 3, "design.planes.1.rows.0.orientation": "landscape"})
     expect(page.locator("#live .build")).to_contain_text("12 modules in 3 rows", **SLOW)
 
-    words = " ".join(sealed_pages(page, demo_product.url, "Two planes"))
+    words = " ".join(sealed_pages(page, product.url, "Two planes"))
     for part in (
         "Roof plan: front plane",
         "Roof plan: back plane",
@@ -35,8 +36,8 @@ def test_a_two_plane_roof(page, demo_product):
     assert "DRAFT" not in words
 
 
-def test_an_epp_sheet_under_a_companys_own_limits(page, demo_product):
-    start(page, demo_product.url, "Weights only", "Add roof rails")
+def test_an_epp_sheet_under_a_companys_own_limits(page, product):
+    start(page, product.url, "Weights only", "Add roof rails")
     page.get_by_role("link", name="Library").first.click()
     assert_presentable(page)
     page.get_by_role("link", name="New rail").click()
@@ -65,21 +66,47 @@ def test_an_epp_sheet_under_a_companys_own_limits(page, demo_product):
     assert_presentable(page)
 
 
-def test_a_metal_roof_with_clamps(page, demo_product):
-    start(page, demo_product.url, "Metal roof", "Add a metal roof")
+def test_a_metal_roof_with_clamps(page, product):
+    start(page, product.url, "Metal roof", "Add a metal roof")
     fill(page, posted(clamped_roof(array={"planes": [{"rows": [{"modules": 6}]}]})))
     expect(page.locator("#live .build")).to_contain_text("Solar clamps", **SLOW)
-    words = " ".join(sealed_pages(page, demo_product.url, "Metal roof"))
+    words = " ".join(sealed_pages(page, product.url, "Metal roof"))
     for part in ("Zone map: front plane", "WEAKEST LINK", "Panel attachment schedule", "Outward capacity in psf"):
         assert part in words
     assert "DRAFT" not in words
 
 
-def test_a_load_schedule_in_india(page, demo_product):
-    start(page, demo_product.url, "Pune array", "Add a tilted array", state="Maharashtra")
+def test_a_load_schedule_in_india(page, product):
+    start(page, product.url, "Pune array", "Add a tilted array", state="Maharashtra")
     fill(page, posted(tilted_input({"wind_speed_ms": None, "city": "Pune"})))
     expect(page.locator("#live")).to_contain_text("Load schedule", **SLOW)
-    pages = sealed_pages(page, demo_product.url, "Pune array")
+    pages = sealed_pages(page, product.url, "Pune array")
     for part in ("Maharashtra, India", "India registration", "no check of members"):
         assert part in pages[0]
     assert not re.search(r"\b(psf|lb|mph|DRAFT)\b", " ".join(pages))
+
+
+def test_a_canopy_on_an_uploaded_record(page, product):
+    start(page, product.url, "Guideway", "Add a canopy")
+    form = page.url
+    page.goto(f"{product.url}/library/new/ground_motion/")
+    fill(page, {"name": "Sample sine", "kind": "record"})
+    page.get_by_label("The file").set_input_files(
+        {"name": "sine.AT2", "mimeType": "text/plain", "buffer": AT2.encode()}
+    )
+    assert_presentable(page)
+    page.get_by_role("button", name="Save").click()
+    page.goto(form)
+    small = canopy_input(modules_up_slope=2, modules_per_bay=1, truss={"span_ft": 6.5, "panels": 2})
+    fill(page, posted(small) | {"design.ground_motion": "Sample sine"})
+    expect(page.locator("#live .build")).to_contain_text("Two trusses", **SLOW)
+    words = " ".join(sealed_pages(page, product.url, "Guideway"))
+    for part in (
+        "“Sample sine”, a record",
+        "by utilization",
+        "Mode 1:",
+        "Response spectrum",
+        "Each bracket, by load case",
+    ):
+        assert part in words
+    assert "DRAFT" not in words

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from apps.calc.report import FieldError, OutOfScope, Report
 from apps.calc.schema import Choice, Schema, field_errors
 from apps.calc.systems import (
+    canopy_truss,
     epp_sheet,
     ground_mount,
     ground_mount_tables,
@@ -25,6 +26,7 @@ SYSTEMS: dict[str, System] = {
         ground_mount,
         roof_rail,
         standing_seam,
+        canopy_truss,
         is875_array,
         ground_mount_tables,
         epp_sheet,

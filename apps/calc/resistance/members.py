@@ -1,0 +1,179 @@
+"""Angles and tubes as truss members: AISC 360-16, ASD, in lb, in and psi."""
+
+from dataclasses import dataclass
+
+from apps.calc.arrays import Array, Num, array, maximum, minimum, pi, sqrt
+from apps.calc.formula import formula
+from apps.calc.report import Reference
+from apps.calc.resistance.shapes import MODULUS_PSI, Angle, Shape, Tube
+from apps.calc.sheet import Sheet
+
+E = MODULUS_PSI
+ANGLE_RULES = Reference(clause="AISC 360-16 E5", title="Effective slenderness of single angles", standing="one source")
+ANGLE_BENDING = Reference(clause="AISC 360-16 F10", title="Bending of single angles", standing="recalled")
+SHEAR_LAG = Reference(clause="AISC 360-16 Table D3.1", title="Shear lag, and net area", standing="recalled")
+MOST_SLENDER = 200
+
+
+@formula("P_t", "Allowable tension: yield, or rupture through a bolt's hole", "lb", "AISC 360-16 D2")
+def tension(F_y: Num, A: Num, F_u: Num, U: Num, A_n: Num) -> Num:
+    return minimum(F_y * A / 1.67, F_u * U * A_n / 2)
+
+
+@formula("s", "Slenderness of an angle that is loaded through one leg", "", ANGLE_RULES.clause)
+def eccentric_slenderness(L: Num, r_a: Num, r_z: Num) -> Num:
+    return maximum(72 + 0.75 * L / r_a, 32 + 1.25 * L / r_a, L / r_z)
+
+
+@formula("s", "Slenderness", "", "AISC 360-16 E2")
+def slenderness(L: Num, I: Num, A: Num) -> Num:
+    return L / sqrt(I / A)
+
+
+@formula("F_e", "Elastic buckling stress", "psi", "AISC 360-16 Eq. E3-4")
+def euler(E: Num, s: Num) -> Num:
+    return pi**2 * E / s**2
+
+
+@formula("F_cr", "Critical stress, inelastic", "psi", "AISC 360-16 Eq. E3-2")
+def inelastic(F_y: Num, F_e: Num) -> Num:
+    return 0.658 ** (F_y / F_e) * F_y
+
+
+@formula("F_cr", "Critical stress, elastic", "psi", "AISC 360-16 Eq. E3-3")
+def elastic(F_e: Num) -> Num:
+    return 0.877 * F_e
+
+
+@formula("q", "Local buckling stress over the critical, as a root", "", "AISC 360-16 Eq. E7-5")
+def local_share(c_2: Num, k_r: Num, t: Num, b: Num, E: Num, F_cr: Num) -> Num:
+    return c_2 * k_r * t / b * sqrt(E / F_cr)
+
+
+@formula("A_l", "Area lost from two slender legs or walls", "in²", "AISC 360-16 Eq. E7-3")
+def lost_area(b: Num, t: Num, c_1: Num, q: Num) -> Num:
+    return 2 * b * t * maximum(1 - (1 - c_1 * q) * q, 0)
+
+
+@formula("P_c", "Allowable compression", "lb", "AISC 360-16 E3, E7")
+def compression(F_cr: Num, A: Num, A_l: Num) -> Num:
+    return F_cr * (A - A_l) / 1.67
+
+
+@formula("M_e", "Buckling moment about the major axis", "lb·in", ANGLE_BENDING.clause)
+def angle_buckling(E: Num, A: Num, r_z: Num, t: Num, L: Num) -> Num:
+    return 9 * E * A * r_z * t / (8 * L)
+
+
+@formula("M_c", "Allowable moment, with no credit past first yield", "lb·in", ANGLE_BENDING.clause)
+def angle_major(M_y: Num, M_e: Num) -> Num:
+    """The inelastic curve of Eq. F10-2 is never below this."""
+    return minimum(M_y, (0.92 - 0.17 * minimum(M_e / M_y, 1)) * M_e) / 1.67
+
+
+@formula("M_c", "Allowable moment", "lb·in", "AISC 360-16 F7, F10")
+def yielding(F_y: Num, Z: Num) -> Num:
+    return F_y * Z / 1.67
+
+
+@formula("B_1", "Amplification by the axial force", "", "AISC 360-16 Eq. A-8-3")
+def amplifier(P: Num, L: Num, E: Num, I: Num) -> Num:
+    return 1 / (1 - 1.6 * P * L**2 / (pi**2 * E * I))
+
+
+@formula("r", "Axial force with bending on both axes", "", "AISC 360-16 H2")
+def summed(P: Num, P_c: Num, B_1: Num, M_1: Num, M_c1: Num, M_2: Num, M_c2: Num) -> Num:
+    return P / P_c + B_1 * (M_1 / M_c1 + M_2 / M_c2)
+
+
+@formula("r", "Axial force with bending on both axes", "", "AISC 360-16 H1.1")
+def interaction(P: Num, P_c: Num, B_1: Num, M_1: Num, M_c1: Num, M_2: Num, M_c2: Num) -> Num:
+    """Equations H1-1a and H1-1b cross where P/Pc is 0.2. At the limit, the larger is the one that applies."""
+    return maximum(P / P_c + 8 / 9 * B_1 * (M_1 / M_c1 + M_2 / M_c2), P / P_c / 2 + B_1 * (M_1 / M_c1 + M_2 / M_c2))
+
+
+@formula("f", "Greatest elastic stress", "psi")
+def stress(P: Num, A: Num, B_1: Num, M_1: Num, S_1: Num, M_2: Num, S_2: Num) -> Num:
+    return P / A + B_1 * (M_1 / S_1 + M_2 / S_2)
+
+
+@dataclass(frozen=True)
+class Bending:
+    """About the major principal axis, then the minor."""
+
+    moduli: tuple[float, float]
+    allowed: tuple[Array, Array]
+    least_inertia: float
+
+
+def allowable_tension(
+    sheet: Sheet, shape: Shape, steel: tuple[float, float], hole_in: float, bolts: int, pitch_in: float
+) -> Array:
+    """An angle is bolted through one leg, and a tube through two walls to a plate on one of them."""
+    is_angle = isinstance(shape, Angle)
+    eccentricity = shape.centroid if isinstance(shape, Angle) else shape.width / 2
+    floor = (0.5, 0.6, 0.8)[min(bolts, 4) - 2] if is_angle else shape.depth * shape.wall / shape.area
+    U = sheet.given(
+        "U",
+        f"Shear lag, with {bolts} bolts",
+        max(1 - eccentricity / ((bolts - 1) * pitch_in), floor),
+        "",
+        sheet.cite(SHEAR_LAG),
+    )
+    A_n = sheet.given(
+        "A_n", "Net area", shape.area - (1 if is_angle else 2) * hole_in * shape.wall, "in²", SHEAR_LAG.clause
+    )
+    return sheet(tension, steel[0], shape.area, steel[1], U, A_n)
+
+
+def slenderness_of(sheet: Sheet, shape: Shape, length_in: Num) -> Array:
+    if isinstance(shape, Tube):
+        return sheet(slenderness, length_in, shape.weak, shape.area)
+    sheet.cite(ANGLE_RULES)
+    return sheet(eccentric_slenderness, length_in, (shape.inertia / shape.area) ** 0.5, shape.least_radius)
+
+
+def allowable_compression(sheet: Sheet, shape: Shape, F_y: float, length_in: Num) -> Array:
+    F_e = sheet(euler, E, slenderness_of(sheet, shape, length_in))
+    F_cr = sheet.either(F_y / F_e <= 2.25, lambda: sheet(inelastic, F_y, F_e), lambda: sheet(elastic, F_e))
+    t = shape.wall
+    flats, k_r, c_1, c_2 = (
+        ([shape.leg], 0.45, 0.22, 1.49)
+        if isinstance(shape, Angle)
+        else ([shape.depth - 3 * t, shape.width - 3 * t], 1.4, 0.2, 1.38)
+    )
+
+    def lost(b: float) -> Array:
+        return sheet.either(
+            b / t > k_r * sqrt(E / F_cr),
+            lambda: sheet(lost_area, b, t, c_1, sheet(local_share, c_2, k_r, t, b, E, F_cr)),
+            lambda: array(0),
+        )
+
+    return sheet(compression, F_cr, shape.area, array(sum(map(lost, flats))))
+
+
+def bending_of(sheet: Sheet, shape: Shape, F_y: float, length_in: Num) -> Bending:
+    major, minor = (
+        yielding.labelled(symbol=f"M_c{n}", title=f"Allowable moment, {axis} axis")
+        for n, axis in ((1, "major"), (2, "minor"))
+    )
+    if isinstance(shape, Angle):
+        sheet.cite(ANGLE_BENDING)
+        I_z = shape.area * shape.least_radius**2
+        moduli = ((2 * shape.inertia - I_z) / (shape.leg / 2**0.5), I_z / (shape.centroid * 2**0.5))
+        M_e = sheet(angle_buckling, E, shape.area, shape.least_radius, shape.wall, length_in)
+        return Bending(
+            moduli,
+            (sheet(angle_major.labelled(symbol="M_c1"), F_y * moduli[0], M_e), sheet(minor, F_y, moduli[1])),
+            I_z,
+        )
+    moduli = (2 * shape.strong / shape.depth, 2 * shape.weak / shape.width)
+    # The plastic moment needs compact walls and, on the major axis, a short span. Otherwise first yield is taken,
+    # less a tenth for a long span: buckling takes less than that from any of these tubes up to 40 ft.
+    compact = (shape.depth - 3 * shape.wall) / shape.wall <= 1.12 * (E / F_y) ** 0.5
+    Z = (shape.strong_plastic, shape.weak_plastic) if compact else moduli
+    L_p = 0.13 * E * (shape.weak * shape.torsion) ** 0.5 / (F_y * shape.strong_plastic)
+    braced = (array(length_in) <= L_p) | (shape.depth == shape.width)
+    strong = sheet.either(braced, lambda: sheet(major, F_y, Z[0]), lambda: sheet(major, F_y, 0.9 * moduli[0]))
+    return Bending(moduli, (strong, sheet(minor, F_y, Z[1])), shape.weak)

@@ -1,0 +1,90 @@
+"""Equal-leg angles, rectangular tubes and Z-purlins (shapes.toml), and their steels. In lb and in."""
+
+import tomllib
+from dataclasses import dataclass
+from importlib.resources import files
+from typing import TypeAlias
+
+MODULUS_PSI, SHEAR_MODULUS_PSI = 29_000_000, 11_200_000
+STEELS = {"A36": (36_000, 58_000), "A572-50": (50_000, 65_000), "A500-B": (46_000, 58_000), "A500-C": (50_000, 62_000)}
+"""Yield and tensile strength."""
+
+
+@dataclass(frozen=True)
+class Angle:
+    name: str
+    leg: float
+    wall: float
+    weight: float
+    """In lb/ft."""
+    area: float
+    inertia: float
+    least_radius: float
+    centroid: float
+    torsion: float
+
+    @property
+    def strong(self) -> float:
+        return self.inertia
+
+    weak = strong
+
+    @property
+    def depth(self) -> float:
+        return self.leg
+
+    width = depth
+
+
+@dataclass(frozen=True)
+class Tube:
+    name: str
+    depth: float
+    width: float
+    wall: float
+    weight: float
+    area: float
+    strong: float
+    strong_plastic: float
+    weak: float
+    weak_plastic: float
+    torsion: float
+
+
+@dataclass(frozen=True)
+class Zed:
+    name: str
+    depth: float
+    wall: float
+    area: float
+    strong: float
+    weak: float
+    warping: float
+    local: float
+    distortional: float
+
+    @property
+    def weight(self) -> float:
+        return self.area * 490 / 144
+
+    @property
+    def torsion(self) -> float:
+        return self.area * self.wall**2 / 3
+
+
+Shape: TypeAlias = Angle | Tube
+
+_DATA = tomllib.loads(files(__package__).joinpath("shapes.toml").read_text(encoding="utf-8"))
+
+
+def _rows(kind: str) -> dict[str, dict[str, float]]:
+    table = dict(_DATA[kind])
+    columns = table.pop("columns")
+    return {name: dict(zip(columns, row, strict=True)) for name, row in table.items()}
+
+
+_EVERY: list[Shape] = [Angle(name, **row) for name, row in _rows("angles").items()]
+_EVERY += [Tube(name, **row) for name, row in _rows("tubes").items()]
+SHAPES = {shape.name: shape for shape in sorted(_EVERY, key=lambda shape: shape.weight)}
+"""Lightest first, as are the purlins."""
+ZEDS = {z.name: z for z in sorted((Zed(name, **row) for name, row in _rows("zeds").items()), key=lambda z: z.area)}

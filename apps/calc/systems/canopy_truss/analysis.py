@@ -1,0 +1,93 @@
+"""The canopy with one set of sections, under each load case and each combination. The analysis is first-order."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from apps.calc.analysis.frame import Frame, Solution, solve
+from apps.calc.arrays import Array, array, cos, sin
+from apps.calc.systems.canopy_truss.input import Input
+from apps.calc.systems.canopy_truss.loads import CASES, Loads
+from apps.calc.systems.canopy_truss.model import PURLIN, TRUSS, Sections, Skeleton, frame_of
+from apps.calc.systems.canopy_truss.shaking import Shaken, Spectrum, either_axis, shake
+
+STATIONS = (0.0, 0.5, 1.0)
+CONNECTIONS = 1.1
+"""On the members' weight, for gussets, bolts, bridging and clamps."""
+
+
+@dataclass(frozen=True)
+class Analysis:
+    loads: Loads
+    skeleton: Skeleton
+    sections: Sections
+    frame: Frame
+    uniform: Array
+    """(cases, members, 3), in lb/in."""
+    cases: Solution
+    shaken: Shaken
+
+    @cached_property
+    def factors(self) -> Array:
+        """(combinations, cases). The vertical seismic effect is a share of the dead load."""
+        every = [
+            c.factors | {"D": c.factors["D"] + self.loads.upward * c.factors.get("Ev", 0)}
+            for c in self.loads.combinations
+        ]
+        return array([[factors.get(case, 0) for case in CASES] for factors in every])
+
+    @property
+    def labels(self) -> list[str]:
+        return [f"LC {number}: {c.label}" for number, c in enumerate(self.loads.combinations, start=1)]
+
+    def combined(self, static: Array, seismic: Array) -> tuple[Array, Array]:
+        """The greatest and the least in each combination."""
+        steady = np.tensordot(self.factors, static, 1)
+        swing = np.multiply.outer(
+            array([c.factors.get("Eh", 0) for c in self.loads.combinations]), either_axis(seismic)
+        )
+        return array(steady + swing), array(steady - swing)
+
+    @cached_property
+    def forces(self) -> tuple[Array, Array]:
+        """(combinations, members, stations, 6)"""
+        return self.combined(self.cases.forces[0], self.shaken.forces)
+
+    @cached_property
+    def reactions(self) -> tuple[Array, Array]:
+        """(combinations, brackets, 3), on the canopy."""
+        at = self.skeleton.brackets
+        return self.combined(self.cases.reactions[0][:, at, :3], self.shaken.reactions[:, at])
+
+    @property
+    def dead_lb(self) -> float:
+        return float(-self.uniform[0, :, 1] @ self.skeleton.lengths_in)
+
+
+def analyse(given: Input, loads: Loads, spectrum: Spectrum, skeleton: Skeleton, sections: Sections) -> Analysis:
+    design, elements, frame = given.design, skeleton.elements, frame_of(skeleton, sections)
+    purlins, tilts = skeleton.among(PURLIN), np.repeat(skeleton.purlin_tilts_deg, 2)
+    width = design.sides_in[1] / 2 / 144  # One psf on a purlin, in lb/in.
+    inward = width * np.column_stack([sin(tilts), -cos(tilts), 0 * tilts])
+    uniform = dict.fromkeys(CASES, np.zeros((len(elements), 3)))
+    uniform = {case: load.copy() for case, load in uniform.items()}
+    uniform["D"][:, 1] = [-CONNECTIONS * sections.of(element.group).weight / 12 for element in elements]
+    uniform["D"][purlins, 1] -= width * design.module.weight_lb / design.module_ft2
+    uniform["S"][purlins, 1] = -width * loads.snow.design_psf * cos(tilts)
+    up, down = loads.pressures["truss"]
+    for case, psf in (("Wd", down), ("Wu", -up), ("Pd", design.envelope_psf or 0), ("Pu", -(design.envelope_psf or 0))):
+        uniform[case][purlins] = psf * inward
+    for index, (element, (start, end)) in enumerate(zip(elements, skeleton.ends, strict=True)):
+        facing = float(np.linalg.norm((end - start)[:2]) / np.linalg.norm(end - start))
+        shape = sections.truss if element.group == TRUSS else sections.bracing
+        uniform["Wz"][index, 2] = loads.across_psf / 144 * shape.depth * facing
+    stacked = array(list(uniform.values()))
+    cases = solve(frame, np.zeros((1, len(CASES), len(skeleton.nodes), 6)), stacked[None], STATIONS)
+
+    shaking = -uniform["D"][:, 1]
+    shaking[purlins] += width * loads.seismic_snow_psf * cos(tilts)
+    weights = np.bincount(frame.ends.ravel(), np.repeat(shaking * skeleton.lengths_in / 2, 2))
+    return Analysis(
+        loads, skeleton, sections, frame, stacked, cases, shake(given, loads, spectrum, frame, array(weights), STATIONS)
+    )

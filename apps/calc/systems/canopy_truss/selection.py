@@ -1,0 +1,63 @@
+"""The lightest sections that pass."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+from apps.calc.resistance.shapes import SHAPES, Shape, Zed
+from apps.calc.systems.canopy_truss.analysis import Analysis
+from apps.calc.systems.canopy_truss.input import Design
+from apps.calc.systems.canopy_truss.members import Group, demands_of
+from apps.calc.systems.canopy_truss.model import BRACING, TRUSS, Sections
+
+FIRST_GUESS = SHAPES["HSS2x2x1/8"]
+HOPEFUL = 1.25
+"""A section is analysed if it comes this near under another's forces, which depend a little on the stiffness."""
+MOST_ANALYSES = 12
+
+
+@dataclass(frozen=True)
+class Build:
+    analysis: Analysis
+    truss: Group
+    bracing: Group
+
+    @property
+    def worst(self) -> float:
+        return max(self.truss.worst, self.bracing.worst)
+
+
+def builder(design: Design, purlin: Zed, analyse: Callable[[Sections], Analysis]) -> Callable[[Shape, Shape], Build]:
+    """Each pair of sections is analysed once."""
+
+    @cache
+    def build(truss: Shape, bracing: Shape) -> Build:
+        analysis = analyse(Sections(truss, bracing, purlin))
+        return Build(
+            analysis,
+            Group(design, TRUSS, truss, demands_of(analysis, TRUSS)),
+            Group(design, BRACING, bracing, demands_of(analysis, BRACING)),
+        )
+
+    return build
+
+
+def lightest(build: Callable[[Shape, Shape], Build], truss: str | None, bracing: str | None) -> Build:
+    """A section that is named is kept. If nothing passes, the last that was tried."""
+    open_to = [[SHAPES[name]] if name else list(SHAPES.values()) for name in (truss, bracing)]
+    tried = build(*(shapes[0] if len(shapes) == 1 else FIRST_GUESS for shapes in open_to))
+    for _ in range(MOST_ANALYSES):
+        groups = (tried.truss, tried.bracing)
+        for shapes, group in zip(open_to, groups, strict=True):
+            while len(shapes) > 1 and not _is_hopeful(group, shapes[0]):
+                del shapes[0]
+        if [shapes[0] for shapes in open_to] == [group.shape for group in groups]:
+            break
+        tried = build(open_to[0][0], open_to[1][0])
+    return tried
+
+
+def _is_hopeful(analysed: Group, shape: Shape) -> bool:
+    if shape is analysed.shape:
+        return analysed.worst <= 1
+    return Group(analysed.design, analysed.name, shape, analysed.demands).worst <= HOPEFUL
