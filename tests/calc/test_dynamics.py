@@ -65,6 +65,7 @@ def test_an_oscillator_under_a_step_a_ramp_and_resonance():
         (AT2.encode(), None),
         (AT2.replace("NPTS=  200, DT=   .0200 SEC,", " 200  0.0200  NPTS, DT").replace("\n", "\r\n").encode(), "g"),
         (CSV.encode("utf-16"), None),
+        (f"```csv\n{CSV}```\n".encode(), None),
         (CSV.replace(",", ";").replace(".", ",").encode("utf-8-sig"), None),
         (("Séisme, invented\n\n" + CSV.replace(",", "\t") + "\t\n\n").encode("cp1252"), "g"),
         (CSV.partition("\n")[2].replace(",", "   ").encode(), "g"),
@@ -76,7 +77,7 @@ def test_an_oscillator_under_a_step_a_ramp_and_resonance():
             None,
         ),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_record_as_people_save_it(data, unit):
     record = Motion(name="Sample", kind="record", unit=unit, text=decoded(data)).in_g
@@ -90,6 +91,7 @@ def test_a_record_as_people_save_it(data, unit):
         (CSV, {"unit": "m/s2"}, "unit", "itself says g"),
         (CSV.partition("\n")[2], {"unit": "cm/s2"}, "unit", "cannot be"),
         (CSV.replace("0.10,", "0.10,x"), {}, "text", "Line 7"),
+        (CSV.replace("\n0.00,", "\nNaN,"), {"unit": "g"}, "text", "Line 2"),
         (CSV.replace("0.10,0.30000\n", ""), {}, "text", "changes after 0.08 s"),
         (CSV.replace("0.10,", "0.07,"), {}, "text", "must rise"),
         (CSV, {"kind": "spectrum"}, "kind", "other kind"),
@@ -99,7 +101,7 @@ def test_a_record_as_people_save_it(data, unit):
         ("0.5,1\n2,1\n", {"kind": "spectrum", "unit": "g"}, "text", "must start"),
         ("".join(f"{n},1\n" for n in range(40_001)), {}, "text", "40,000"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_a_file_that_cannot_be_trusted_is_refused_with_its_cause(text, given, field, words):
     with pytest.raises(ValidationError) as caught:

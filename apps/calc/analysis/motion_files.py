@@ -14,6 +14,7 @@ from apps.calc.arrays import Array, array
 MOST_POINTS, MOST_CHARACTERS, MOST_HEADINGS = 40_000, 1_500_000, 20
 UNITS_G = {"g": 1, "m/s2": 1 / 9.80665, "cm/s2": 1 / 980.665, "in/s2": 1 / 386.09, "ft/s2": 1 / 32.174}
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][+-]?[0-9]{1,3})?")
+_BLANK = re.compile(r'[ \t,;"\x1a]*|```\w*')
 _UNIT = re.compile(r"(?<![a-z])(?:(g)|(gal)|(cm|m|in|ft)[/_ ]s(?:ec)?(?:\^?2|²|/s(?:ec)?))(?![a-z0-9])")
 
 
@@ -62,10 +63,10 @@ def _from_at2(lines: list[str], header: int) -> Columns:
 
 
 def _from_csv(lines: list[str]) -> Columns:
-    filled = [(number, line) for number, line in enumerate(lines, start=1) if line.strip(' \t,;"\x1a')]
+    filled = [(number, line) for number, line in enumerate(lines, start=1) if not _BLANK.fullmatch(line)]
     sample = filled[len(filled) // 2][1].strip() if filled else ""
     delimiter = next((mark for mark in ";\t|," if mark in sample), " ")
-    rows, heads = [], [""]
+    rows, heads, head_number = [], [""], 0
     for number, line in filled:
         try:
             cells = [
@@ -81,15 +82,21 @@ def _from_csv(lines: list[str]) -> Columns:
                 )
             rows.append(list(map(_number, cells)))
         elif rows or number > MOST_HEADINGS or (len(cells) == 2 and _NUMBER.fullmatch(cells[0])):
-            raise ValueError(f"Line {number} is not two numbers: “{line.strip()[:40]}”.")
-        else:
-            heads = [cell.lower() for cell in cells] or heads
+            raise _not_numbers(number, line)
+        elif cells:
+            heads, head_number = [cell.lower() for cell in cells], number
+    if len(heads) == 2 and _NUMBER.fullmatch(heads[1]):  # A damaged first row is no heading.
+        raise _not_numbers(head_number, lines[head_number - 1])
     x, y = array(rows).reshape(-1, 2).T
     if re.search("freq|hz", heads[0]):
         raise ValueError("The first column is a frequency. Give periods, in seconds.")
     if len(heads) == 2 and re.search("time|period", heads[1]):
         x, y, heads = y, x, heads[::-1]
     return _checked(x, y, _unit_in(heads[-1]))
+
+
+def _not_numbers(number: int, line: str) -> ValueError:
+    return ValueError(f"Line {number} is not two numbers: “{line.strip()[:40]}”.")
 
 
 def _checked(x: Array, y: Array, unit: str | None) -> Columns:
