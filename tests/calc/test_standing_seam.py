@@ -153,7 +153,7 @@ def test_an_own_panel_clip_and_screw():
     screw = {"name": "Sample screw", "diameter_in": 0.25, "tension_lb": 150}
     report = seam(substrate=PURLINS, outward_psf=40, own_panel=OWN_PANEL, own_clip=OWN_CLIP, own_screw=screw)
     assert (report.selection["clip_spacing_in"], check(report, "clip-screws").capacity) == (24, 2 * 150 / 1.5)
-    assert (len(report.flags), report.cautions) == (3, [])
+    assert (len(report.flags), [caution.id for caution in report.cautions]) == (3, ["inner-clip"])
     assert [e.field for e in seam(outward_psf=40, own_clip=OWN_CLIP).errors] == ["design.own_clip"]
 
 
@@ -178,6 +178,27 @@ def test_clamps_that_share_a_clip_add_up():
     assert check(report, "clip-to-substrate").demand == pytest.approx(
         check(report, "seam-clamp").demand * (2 - 20 / 36)
     )
+
+
+def test_a_single_span_has_no_fixed_ends_under_a_clamp():
+    clamp = {"capacity_lb": 849, "clip_spacing_ft": 5, "uplift_lb": 180}
+    single, triple = (seam(substrate=PURLINS, spans=spans, clamp=clamp) for spans in ("single", "triple"))
+    assert check(single, "panel-bending").capacity == pytest.approx(50_000 * 0.0665 / 1.67 * 4 / 60)
+    assert (single.status, triple.status) == ("fail", "pass")
+
+
+def test_a_typed_clamp_load_is_joined_by_the_internal_pressure():
+    clamp = {"capacity_lb": 849, "clip_spacing_ft": 4, "uplift_lb": 220}
+    report = seam({}, substrate=PURLINS, enclosure="partially-enclosed", clamp=clamp)
+    internal = 0.6 * (0.00256 * 0.7 * 0.85 * 110**2) * 0.55 * 16 / 12 * 4
+    assert check(report, "clip-to-substrate").demand == pytest.approx(220 + internal)
+
+
+def test_a_continuous_panels_inner_clip_is_a_caution():
+    design = {"substrate": PURLINS, "spans": "double", "outward_psf": 45, "clip_spacing_ft": 4}
+    inner = next(caution for caution in seam(**design).cautions if caution.id == "inner-clip")
+    assert (inner.demand, inner.passes) == (pytest.approx(1.25 * 45 * 16 / 12 * 4), False)
+    assert not check(seam(**design, strict=True), "inner-clip").passes
 
 
 def test_a_weak_roof_takes_more_clamps_and_the_array_adds_to_the_drag():

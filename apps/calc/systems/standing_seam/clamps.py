@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from apps.calc.arrays import Array, array, maximum
-from apps.calc.codes.asce7.roof_figures import INTERNAL_PRESSURE
 from apps.calc.figures import ratio_text
 from apps.calc.report import Column
 from apps.calc.sheet import BLANK, Limit, Sheet
@@ -19,8 +18,8 @@ from apps.calc.systems.rooftop.reactions import downward, lateral, uplift
 from apps.calc.systems.rooftop.shape import Line, Shape, analyse, envelope, lay_rails
 from apps.calc.systems.rooftop.weather import Weather
 from apps.calc.systems.standing_seam.input import ClampedArray, Design
-from apps.calc.systems.standing_seam.load_path import LoadPath
-from apps.calc.systems.standing_seam.panels import CAUTION
+from apps.calc.systems.standing_seam.load_path import LoadPath, internal_lb
+from apps.calc.systems.standing_seam.panels import CAUTIONS
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,9 @@ class Clamping:
         return laid
 
     def ratios(self, laid: list[Clamped], strict: bool) -> list[float]:
-        return [float(maximum(*(x.ratio for x in limits if strict or x.id != CAUTION))) for limits in self.limits(laid)]
+        return [
+            float(maximum(*(x.ratio for x in limits if strict or x.id not in CAUTIONS))) for limits in self.limits(laid)
+        ]
 
     def limits(self, laid: list[Clamped]) -> list[list[Limit]]:
         shared = zip(laid, self.on_a_clip(laid, uplift), self.on_a_clip(laid, downward), strict=True)
@@ -71,7 +72,7 @@ class Clamping:
         T, _ = worst(uplift)
         title = "Uplift on a clip, with the clamps near it on that seam and any internal pressure"
         limits = self.path.limits(
-            sheet, T, float(sheet.given("P", title, up_lb + self._internal_lb(), "lb", "Lever rule"))
+            sheet, T, float(sheet.given("P", title, up_lb + internal_lb(self.design, self.weather), "lb", "Lever rule"))
         )
         V, label = worst(lateral)
         limits.append(
@@ -197,9 +198,3 @@ class Clamping:
     def _loads(self, sheet: Sheet, orientation: str, up: Any, down: Any) -> LineLoads:
         depth_in = self.array.module.sides_in(orientation)[1]
         return line_loads(sheet, burden_of(self.weather, self.array, self.design.slope or 0, depth_in, 0), up, down)
-
-    def _internal_lb(self) -> float:
-        """Over open framing it presses on the panels under the array too."""
-        design, roof = self.design, self.weather.roof
-        psf = roof.edition.wind_factor * roof.q * INTERNAL_PRESSURE[design.enclosure] * design.substrate.is_open
-        return float(psf * design.the_panel.width_ft * (design.clamped_spacing_ft or 0))

@@ -14,7 +14,7 @@ from apps.calc.systems.standing_seam.attachment_table import STEP_IN, state_atta
 from apps.calc.systems.standing_seam.capacities import Hold, hold_of, tested_psf
 from apps.calc.systems.standing_seam.input import Design, Input
 from apps.calc.systems.standing_seam.panels import (
-    CAUTION,
+    CAUTIONS,
     Zone,
     bending_span,
     inward_limits,
@@ -55,9 +55,9 @@ def calculate(given: Input) -> Report:
     worst = {
         id: max((x.as_check() for x in every if x.id == id), key=lambda c: c.severity) for id in (x.id for x in every)
     }
-    cautions = (
-        [] if design.strict or CAUTION not in worst else [_caution(worst.pop(CAUTION), loading, hold, zones, solar)]
-    )
+    cautions = [
+        _caution(worst.pop(id), loading, hold, zones, solar) for id in CAUTIONS if id in worst and not design.strict
+    ]
     if not worst:
         raise OutOfScope("Nothing can be checked from what was given. Add an outward load, or the clip's travel.")
     values = (
@@ -215,8 +215,7 @@ def _caution(check: Check, loading: Loading, hold: Hold, zones: list[Zone], sola
     return Caution(
         **check.model_dump(),
         applies=True,
-        explanation="The published method shares the prying between a clip's two screws. By statics, the one nearer "
-        "the seam takes two thirds of it.",
+        explanation=CAUTIONS[check.id],
         remedy="" if check.passes else remedy,
         cleared_by=plain(_schedule(loading.design, strict)) if is_a_choice else None,
     )

@@ -16,12 +16,24 @@ from apps.calc.systems.standing_seam.products import PanelSection
 CLOSEST_IN, MODULUS_PSI, DEFLECTION_LIMIT = 12, 29_500_000, 60
 SPANS = {"single": (0.125, 0, 5 / 384), "double": (0.0703, 0.125, 0.00542), "triple": (0.08, 0.1, 0.0069)}
 """Sagging and hogging moments over wL², and the deflection over wL⁴/EI."""
-CAUTION = "most-loaded-screw"
+INNER_SUPPORT = {"double": 1.25, "triple": 1.143}
+"""The greatest reaction over wL. Of three spans or more, four give the most."""
+CAUTIONS = {
+    "most-loaded-screw": "The published method shares the prying between a clip's two screws. By statics, the one "
+    "nearer the seam takes two thirds of it.",
+    "inner-clip": "The published method gives each clip its own length of panel. A continuous panel puts more than "
+    "that on its first inner support.",
+}
 
 
 @formula("P", "Load on a clip", "lb")
 def clip_load(p_o: Num, w: Num, s: Num) -> Num:
     return p_o * w * s
+
+
+@formula("P_i", "Load on the clip at the first inner support", "lb")
+def inner_load(c_R: Num, P: Num) -> Num:
+    return c_R * P
 
 
 @formula("T", "Load on the screw nearer the seam", "lb", f"{GUIDE}, figure 9")
@@ -56,7 +68,7 @@ class Zone:
     limits: list[Limit]
 
     def ratio(self, enforced: bool) -> float:
-        return float(maximum(0, *(limit.ratio for limit in self.limits if enforced or limit.id != CAUTION)))
+        return float(maximum(0, *(limit.ratio for limit in self.limits if enforced or limit.id not in CAUTIONS)))
 
 
 def section_of(design: Design, purpose: str) -> PanelSection:
@@ -104,6 +116,9 @@ def outward_limits(sheet: Sheet, loading: Loading, hold: Hold, zone: str, spacin
             )
         )
     )
+    if design.substrate.is_open and design.spans in INNER_SUPPORT:
+        inner, title = sheet(inner_load, INNER_SUPPORT[design.spans], P), "Clip's screws at the first inner support"
+        limits.append(sheet.check(Limit("inner-clip", title, inner, limits[1].capacity, "lb", "Statics")))
     return limits + most_loaded(sheet, hold, P, lrfd)
 
 
@@ -111,7 +126,7 @@ def most_loaded(sheet: Sheet, hold: Hold, clip_lb: Num, lrfd: bool) -> list[Limi
     if not hold.most_loaded:
         return []
     T, capacity = sheet(nearer_screw, hold.most_loaded, clip_lb), by_method(sheet, hold.pull_out_lb, hold.to_lrfd, lrfd)
-    return [sheet.check(Limit(CAUTION, "The clip's most loaded screw", T, capacity, "lb", "Statics"))]
+    return [sheet.check(Limit("most-loaded-screw", "The clip's most loaded screw", T, capacity, "lb", "Statics"))]
 
 
 def inward_limits(sheet: Sheet, loading: Loading, span_ft: Num) -> list[Limit]:
@@ -162,7 +177,9 @@ def spacings_in(loading: Loading) -> Array:
 def longest_in(loading: Loading, hold: Hold, zone: str, strict: bool) -> float | None:
     spacings = spacings_in(loading)
     ratios = [
-        limit.ratio for limit in limits_at(BLANK, loading, hold, zone, spacings / 12) if strict or limit.id != CAUTION
+        limit.ratio
+        for limit in limits_at(BLANK, loading, hold, zone, spacings / 12)
+        if strict or limit.id not in CAUTIONS
     ]
     passing = int(np.cumprod(maximum(0 * spacings, *ratios) <= 1).sum())
     return float(spacings[passing - 1]) if passing else None

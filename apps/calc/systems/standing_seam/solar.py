@@ -13,7 +13,7 @@ from apps.calc.systems.rooftop.weather import Weather, find_rows
 from apps.calc.systems.standing_seam.capacities import Hold
 from apps.calc.systems.standing_seam.clamps import Clamped, Clamping
 from apps.calc.systems.standing_seam.input import Clamp, Design, Input
-from apps.calc.systems.standing_seam.load_path import load_path
+from apps.calc.systems.standing_seam.load_path import internal_lb, load_path
 from apps.calc.systems.standing_seam.sliding import Carried
 
 PARALLEL_DEG = 2
@@ -55,8 +55,12 @@ def check_solar(sheet: Sheet, given: Input, weather: Weather | None, hold: Hold)
     solar = Solar(values={"allowable_clamp_uplift_lb": path.allowable_lb(design.strict)})
     if not (array and weather and design.building):
         assert clamp.uplift_lb
-        solar.limits = path.limits(sheet, clamp.uplift_lb, clamp.uplift_lb)
-        solar.strictly = "" if clamp.uplift_lb <= path.allowable_lb(strict=True) else None
+        seam_lb = clamp.uplift_lb + (internal_lb(design, weather) if weather else 0)
+        sheet.given("P", "Uplift on a clip, with any internal pressure", seam_lb, "lb", "Statics")
+        solar.limits = path.limits(sheet, clamp.uplift_lb, seam_lb)
+        solar.strictly = "" if all(limit.ratio <= 1 for limit in solar.limits) else None
+        if design.substrate.is_open and not weather:
+            sheet.assume("The clamp's typed uplift includes the building's internal pressure on that clip's panel.")
         sheet.assume(f"The array is parallel to the roof and within {HIGHEST_IN} in of it. No two clamps share a clip.")
         reason = "Only an uplift was typed. Describe the array to have these checked."
         sheet.skip(
