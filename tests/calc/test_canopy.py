@@ -176,14 +176,18 @@ def test_the_section_that_is_chosen_is_the_lightest_that_passes():
 
 
 def test_the_figure_its_limits_and_an_entered_pressure():
-    report = canopy(**NAMED, nominal_pressure_coefficient=None, host={"length_ft": 200, "width_ft": 10})
-    normalised = 1000 * 3 * 21.125 / 2 / 15**2
+    within = NAMED | {"modules_up_slope": 2, "nominal_pressure_coefficient": None}
+    report = canopy(**within, host={"length_ft": 200, "width_ft": 10})
+    normalised = 1000 * 2 * 21.125 / 4 / 15**2  # A bracket carries a quarter.
+    assert report.values["gamma_c"] == pytest.approx(0.6 + 0.06 * 6.5)
+    assert "chord is 9.75 ft" in canopy(**NAMED, nominal_pressure_coefficient=None).reasons[0]
+    assert any(f"pressure {(0.6 + 0.06 * 19.5) / 0.8:.2f} times" in flag for flag in superway().flags)
     assert report.values["nominal_pressure_coefficient"] == pytest.approx(
         3.5 - 1.0004 * math.log10(normalised), rel=1e-3
     )
     assert report.values["clamp_uplift_lb"] > 0.6 * report.values["wind_pressure_psf"] * 21.125 / 4
     assert "over 4 ft" in canopy(nominal_pressure_coefficient=None).reasons[0]
-    assert canopy({"code": "ASCE 7-10"}, **NAMED, nominal_pressure_coefficient=None).status == "out-of-scope"
+    assert canopy({"code": "ASCE 7-10"}, **within).status == "out-of-scope"
     assert any("over 4 ft" in text for text in superway().assumptions)
     typed = canopy(**NAMED, nominal_pressure_coefficient=None, wind_pressure_psf=30, wind_source="Sample CFD")
     assert (typed.values["wind_pressure_psf"], "Sample CFD" in typed.flags[0]) == (30, True)
@@ -214,7 +218,7 @@ def test_seismic_forces_enter_the_checks_and_never_fall_below_chapter_13():
     calm, shaken = (canopy({"sds": sds}, **NAMED) for sds in (0.1, 5))
     assert min(shaken.values["modal_mass_shares"]) >= 0.9
     assert shaken.values["seismic_base_shear_lb"] == pytest.approx(
-        [0.8 * 5 * shaken.values["dead_load_psf"] * 63.375] * 2
+        [1.6 * 5 * shaken.values["dead_load_psf"] * 63.375] * 2
     )
     assert "Eh" in check(shaken, "bracing-compression").combination
     assert check(shaken, "bracing-compression").ratio > 2 * check(calm, "bracing-compression").ratio
@@ -253,6 +257,29 @@ def test_the_design_spectrum_an_uploaded_one_and_a_record():
 def test_each_link_can_fail(design, id):
     report = canopy(**NAMED, **design)
     assert (report.status, check(report, id).passes) == ("fail", False)
+
+
+def test_snow_bends_the_gusset():
+    report = canopy({"ground_snow_psf": 100}, **NAMED, connection={"lever_in": 6})
+    snow_lb = 0.7 * 1.2 * 100 * 21.125 / 4 * math.cos(math.radians(15)) ** 2
+    assert snow_lb * 3 < check(report, "plate-bending").demand < 1.15 * snow_lb * 3
+
+
+def test_wind_along_the_span_loads_the_outer_purlins_and_the_host():
+    report = canopy({"sds": 0.1}, **NAMED, purlin={"section": "Z6x0.059"})
+    psf = 2 * 0.85 * report.values["velocity_pressure_psf"]
+    along = sum(row["X"] for row in table(report, "reactions") if row["Case"].startswith("Wx"))
+    assert along > 2 * psf * 0.5 * 6.5
+    downslope = next(step.result for step in report.steps if step.title == "Load down the slope, with it")
+    assert downslope > 0.6 * psf * 0.5 * math.cos(math.radians(15))
+
+
+def test_an_uploaded_spectrum_reaches_the_purlins():
+    flat = {"name": "Sample", "kind": "spectrum", "text": "Period (s),Sa (g)\n0,6\n4,6\n"}
+    named = NAMED | {"purlin": {"section": "Z6x0.059", "braces": 0}}
+    uploaded, mapped = canopy({"sds": 0.1}, **named, ground_motion=flat), canopy({"sds": 6 / 1.5 / 1.6}, **named)
+    assert "Eh" in check(uploaded, "purlin-bending").combination
+    assert check(uploaded, "purlin-bending").ratio == pytest.approx(check(mapped, "purlin-bending").ratio, rel=0.05)
 
 
 def test_bolts_by_hand():

@@ -40,11 +40,14 @@ SMALL = {"modules_up_slope": 3, "modules_per_bay": 1, "purlin": {"braces": 0}}
 SMALL["truss"] = {"span_ft": 10, "section": "HSS4x4x1/8", "bracing": "L2x2x1/8", "steel": "A500-C"}
 OTHERS = [
     canopy_input(**SUPERWAY),
-    canopy_input(nominal_pressure_coefficient=None, host={"length_ft": 100, "width_ft": 10}, **SMALL),
+    canopy_input(
+        nominal_pressure_coefficient=None, host={"length_ft": 100, "width_ft": 10}, **SMALL | {"modules_up_slope": 2}
+    ),
     canopy_input(**SMALL | {"truss": {"span_ft": 10, "panels": 10, "section": "L2x2x1/8", "steel": "A572-50"}}),
     tilted_input(solidity=0.4, **ANCHORED),
     tilted_input(frame={"kind": "dual"}, purlins=8),
     clamped_roof(method="LRFD", temperature_range_f=150),
+    clamped_roof(spans="double"),
     seam_input(outward_psf=40, zone="2", reduction=CONFIRMED, clip="low-profile", **LUMBER),
     sixty_modules(support={"rated_down_lb": 900}),
     rail_input({"code": "ASCE 7-22"}, support={"lag": None, "decking": {"thickness_in": 0.47, "count": 4}}),

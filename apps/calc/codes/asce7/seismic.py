@@ -11,13 +11,14 @@ from apps.calc.codes.asce7.site import Hazards
 from apps.calc.figures import significant
 from apps.calc.formula import formula
 from apps.calc.lookup import Curves
-from apps.calc.report import OutOfScope
+from apps.calc.report import OutOfScope, Reference
 from apps.calc.sheet import Sheet
 
 LEAST_SITE_COEFFICIENT = 0.8
 STUDY_S1 = 0.2
 NEAR_FAULT_S1 = 0.6
 CATEGORY_E_S1 = 0.75
+FLEXIBLE = Reference(clause="ASCE 7 Table 13.6-1", title="Amplification of a flexible component", standing="recalled")
 
 
 @formula("S_DS", "Design acceleration, short period", "g")
@@ -114,21 +115,22 @@ def pole_coefficients(sheet: Sheet, site: Hazards, sds: float) -> tuple[float, f
     return float(C_s), float(sheet(vertical_coefficient.labelled(clause=clause("vertical seismic")), sds))
 
 
-def rooftop_coefficients(sheet: Sheet, site: Hazards, sds: float) -> tuple[float, float]:
-    """The same for an electrical component at the roof, where z/h is 1."""
+def rooftop_coefficients(sheet: Sheet, site: Hazards, sds: float, flexible: bool = False) -> tuple[float, float]:
+    """The same for an electrical component at the roof, where z/h is 1. A flexible one may resonate."""
     edition = site.edition
     clause, table = edition.clause("component force"), sheet.cite(edition.reference("component factors"))
     I_p = sheet.given(
         "I_p", "Component importance factor", 1.5 if site.risk_category == "IV" else 1, "", f"{edition.name} 13.1.3"
     )
+    source = sheet.cite(FLEXIBLE) if flexible else table
     if edition.has_ductility_factor:
         H_f = sheet.given("H_f", "Height factor at the roof, the building's period being unknown", 3.5, "", clause)
         R_mu = sheet.given("R_mu", "The building's ductility factor, at its least", 1.3, "", clause)
-        C_AR = sheet.given("C_AR", "Resonance factor", 1, "", table)
+        C_AR = sheet.given("C_AR", "Resonance factor", 2.2 if flexible else 1, "", source)
         R_po = sheet.given("R_po", "Strength factor", 1.5, "", table)
         C_h = sheet(ductile_component_coefficient.labelled(clause=clause), sds, I_p, H_f, R_mu, C_AR, R_po)
     else:
-        a_p = sheet.given("a_p", "Amplification factor", 1, "", table)
+        a_p = sheet.given("a_p", "Amplification factor", 2.5 if flexible else 1, "", source)
         R_p = sheet.given("R_p", "Response modification factor", 1.5, "", table)
         C_h = sheet(component_coefficient.labelled(clause=clause), a_p, sds, I_p, R_p)
     return float(C_h), float(sheet(vertical_coefficient.labelled(clause=edition.clause("vertical seismic")), sds))

@@ -9,7 +9,7 @@ from apps.calc.analysis.frame import Frame, Solution, solve
 from apps.calc.arrays import Array, array, cos, sin
 from apps.calc.systems.canopy_truss.input import Input
 from apps.calc.systems.canopy_truss.loads import CASES, Loads
-from apps.calc.systems.canopy_truss.model import PURLIN, TRUSS, Sections, Skeleton, frame_of
+from apps.calc.systems.canopy_truss.model import PURLIN, Sections, Skeleton, frame_of
 from apps.calc.systems.canopy_truss.shaking import Shaken, Spectrum, either_axis, shake
 
 STATIONS = (0.0, 0.5, 1.0)
@@ -79,9 +79,10 @@ def analyse(given: Input, loads: Loads, spectrum: Spectrum, skeleton: Skeleton, 
     for case, psf in (("Wd", down), ("Wu", -up), ("Pd", design.envelope_psf or 0), ("Pu", -(design.envelope_psf or 0))):
         uniform[case][purlins] = psf * inward
     for index, (element, (start, end)) in enumerate(zip(elements, skeleton.ends, strict=True)):
-        facing = float(np.linalg.norm((end - start)[:2]) / np.linalg.norm(end - start))
-        shape = sections.truss if element.group == TRUSS else sections.bracing
-        uniform["Wz"][index, 2] = loads.across_psf / 144 * shape.depth * facing
+        facing = np.sqrt(np.maximum(1 - (end - start) ** 2 / np.sum((end - start) ** 2), 0))
+        load = loads.across_psf / 144 * sections.of(element.group).depth * facing
+        uniform["Wx"][index, 0], uniform["Wz"][index, 2] = load[0], load[2]
+    uniform["Wx"][purlins[2:-2]] = 0  # The outer purlins and the modules shelter the rest.
     stacked = array(list(uniform.values()))
     cases = solve(frame, np.zeros((1, len(CASES), len(skeleton.nodes), 6)), stacked[None], STATIONS)
 

@@ -1,5 +1,6 @@
 """A canopy, from the input to the Report."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -18,7 +19,7 @@ from apps.calc.systems.canopy_truss.loads import find_loads
 from apps.calc.systems.canopy_truss.model import TRUSS, skeleton_of
 from apps.calc.systems.canopy_truss.purlins import PurlinChoice, check_purlin, choose_purlin, line_loads, uplifts_lb
 from apps.calc.systems.canopy_truss.selection import Build, builder, lightest
-from apps.calc.systems.canopy_truss.shaking import spectrum_of
+from apps.calc.systems.canopy_truss.shaking import reduction, spectrum_of
 from apps.calc.verdict import conclude
 
 REQUIRED = (
@@ -48,7 +49,8 @@ def calculate(given: Input) -> Report:
     outline = outline_of(design.truss)
     skeleton, loads = skeleton_of(design, outline), find_loads(sheet, given, outline)
     tilts, spectrum = skeleton.purlin_tilts_deg, spectrum_of(given, loads)
-    purlin = choose_purlin(given, loads, tilts)
+    on_purlins = replace(loads, sideways=max(loads.sideways, reduction(given) * float(spectrum.accelerations_g.max())))
+    purlin = choose_purlin(given, on_purlins, tilts)
     built = builder(design, purlin.zed, partial(analyse, given, loads, spectrum, skeleton))
     build = lightest(built, design.truss.section, design.truss.bracing)
     best = lightest(built, None, None) if design.truss.section or design.truss.bracing else build
@@ -56,15 +58,15 @@ def calculate(given: Input) -> Report:
 
     sheet.begin(f"Clamps, and purlin {purlin.zed.name}")
     clamp_lb, pull_lb = uplifts_lb(sheet, given, loads)
-    limits = check_purlin(sheet, given, loads, purlin, tilts)
+    limits = check_purlin(sheet, given, on_purlins, purlin, tilts)
     listing.write_model(sheet, build)
     values = loads.values | listing.write_modes(sheet, given, analysis, spectrum)
     for group in (build.truss, build.bracing):
         sheet.begin(f"{group.name.capitalize()} members: {group.shape.name}")
         limits += group.write(sheet, analysis)
     sheet.begin("Gusset, bolts and deflection")
-    slide_lb = float(line_loads(given, loads, purlin.zed, tilts)[1].max()) * design.bay_in / 24
-    joints, found = check_joint(sheet, design, build, pull_lb, slide_lb)
+    end_lb, slide_lb = (float(w.max()) * design.bay_in / 24 for w in line_loads(given, on_purlins, purlin.zed, tilts))
+    joints, found = check_joint(sheet, design, build, pull_lb, end_lb, slide_lb)
     sag, worst = _deflection(design, analysis)
     limits += [*joints, sheet.check(sag)]
     values |= found | listing.write_reactions(sheet, given, analysis)
@@ -184,7 +186,7 @@ def _state(sheet: Sheet, design: Design, outline: Outline, build: Build, purlin:
     )
     sheet.assume(
         "The host's own shaking is not modeled. For that, the seismic forces are raised to no less than chapter 13's "
-        "force on a component at the top of a building."
+        "force on a flexible component at the top of a building."
     )
     for id, (title, reason) in LEFT_OUT.items():
         sheet.skip(NotChecked(id=id, title=title, reason=reason))

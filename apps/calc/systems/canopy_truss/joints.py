@@ -55,7 +55,7 @@ def with_shear(T: Num, T_a: Num, V: Num, V_a: Num) -> Num:
 
 
 def check_joint(
-    sheet: Sheet, design: Design, build: Build, pull_lb: float, slide_lb: float
+    sheet: Sheet, design: Design, build: Build, pull_lb: float, end_lb: float, slide_lb: float
 ) -> tuple[list[Limit], dict[str, Any]]:
     joint, bolt = design.connection, BOLTS[design.connection.bolt]
     (F_u, proof), groups = GRADES[joint.grade], (build.truss, build.bracing)
@@ -84,7 +84,7 @@ def check_joint(
         Limit(
             "plate-bending",
             "Gusset's bending",
-            M_p,
+            sheet(plate_moment.labelled(title="Moment in the plate, up or down"), max(pull_lb, end_lb), joint.lever_in),
             sheet(plate_strength, PLATE[0], joint.width_in, joint.plate_in),
             "lb·in",
             plate_strength.clause,

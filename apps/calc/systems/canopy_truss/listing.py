@@ -15,8 +15,8 @@ from apps.calc.systems.canopy_truss.selection import Build
 from apps.calc.systems.canopy_truss.shaking import MASS_SHARE, Spectrum
 
 SPEEDS_MPH = tuple(range(20, 151, 10))
-CASE_NAMES = {"D": "dead", "S": "snow", "Wd": "wind, down", "Wu": "wind, up", "Wz": "wind across the trusses"}
-CASE_NAMES |= {"Pd": "envelope, down", "Pu": "envelope, up"}
+CASE_NAMES = {"D": "dead", "S": "snow", "Wd": "wind, down", "Wu": "wind, up", "Wx": "wind along the trusses"}
+CASE_NAMES |= {"Wz": "wind across the trusses", "Pd": "envelope, down", "Pu": "envelope, up"}
 LISTED_MODES = 12
 
 
@@ -74,7 +74,7 @@ def write_model(sheet: Sheet, build: Build) -> None:
         model=True,
     )
     first = skeleton.among(PURLIN)[::4]
-    cases = [index for index, case in enumerate(CASES) if case != "Wz" and analysis.uniform[index].any()]
+    cases = [index for index, case in enumerate(CASES) if case not in ("Wx", "Wz") and analysis.uniform[index].any()]
     sheet.table(
         "purlin-loads",
         "Uniform loads on each module's two purlins, from the low end",
@@ -85,7 +85,8 @@ def write_model(sheet: Sheet, build: Build) -> None:
             for index, axis in enumerate("XY")
         ),
         f"Case D also has every member's weight, times {CONNECTIONS} for its connections. Case Wz is "
-        f"{analysis.loads.across_psf:.1f} psf along Z on each member's depth, with no shelter.",
+        f"{analysis.loads.across_psf:.1f} psf along Z on each member's depth, with no shelter. Case Wx is "
+        "the same along X, but on the first and the last purlin alone of the purlins.",
         model=True,
     )
     rows = ([label, c.clause] for label, c in zip(analysis.labels, analysis.loads.combinations, strict=True))

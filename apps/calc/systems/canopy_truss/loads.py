@@ -15,17 +15,17 @@ from apps.calc.codes.asce7.wind import GUST, Wind, find_wind
 from apps.calc.figures import grouped
 from apps.calc.formula import formula
 from apps.calc.report import OutOfScope
-from apps.calc.sheet import Sheet
+from apps.calc.sheet import BLANK, Sheet
 from apps.calc.systems.canopy_truss.geometry import Outline
 from apps.calc.systems.canopy_truss.input import Input
 from apps.calc.systems.site import state_conditions
 
-CASES = ("D", "S", "Wd", "Wu", "Wz", "Pd", "Pu")
-"""Wz is wind across the trusses, on the members. Pd and Pu are the envelope pressure."""
+CASES = ("D", "S", "Wd", "Wu", "Wx", "Wz", "Pd", "Pu")
+"""Wx and Wz are wind on the steel, along and across the trusses. Pd and Pu are the envelope pressure."""
 MEMBER_COEFFICIENT, ABOVE_THE_CHORD_FT = 2.0, 0.7
 
 
-@formula("p_z", "Wind across the trusses, on each member's depth", "psf", "ASCE 7 29.4")
+@formula("p_z", "Wind along or across the trusses, on each member's depth", "psf", "ASCE 7 29.4")
 def on_members(q: Num, G: Num, C_f: Num, p_min: Num) -> Num:
     return maximum(q * G * C_f, p_min)
 
@@ -66,7 +66,7 @@ def find_loads(sheet: Sheet, given: Input, outline: Outline) -> Loads:
     )
     sheet.begin("Seismic")
     shaking = find_shaking(sheet, site)
-    sideways, upward = rooftop_coefficients(sheet, site, shaking.sds)
+    sideways, upward = rooftop_coefficients(sheet, site, shaking.sds, flexible=True)
     state_criteria(sheet, site, wind, design.snow, snow, shaking)
     state_conditions(sheet, site)
     up, down = pressures["truss"]
@@ -89,9 +89,10 @@ def _pressures(
     sheet: Sheet, given: Input, outline: Outline, q: float
 ) -> tuple[dict[str, tuple[float, float]], tuple[float, float], dict[str, Any]]:
     design, edition = given.design, given.site.edition
-    h, chord_ft, least = design.height_ft, design.sides_in[1] / 12, edition.least_wind_psf
+    h, module_ft, least = design.height_ft, design.sides_in[1] / 12, edition.least_wind_psf
+    plane_ft = design.modules_up_slope * module_ft
     low, high = outline.joints[[outline.top[0], outline.top[-1]], 1] / 12 + ABOVE_THE_CHORD_FT
-    exceeded = "; ".join(tilted_panels.exceeded_limits(edition, design.truss.slope_deg, chord_ft, low, high))
+    exceeded = "; ".join(tilted_panels.exceeded_limits(edition, design.truss.slope_deg, plane_ft, low, high))
     entered = design.nominal_pressure_coefficient or design.wind_pressure_psf
     if exceeded and not entered:
         raise OutOfScope(
@@ -105,7 +106,7 @@ def _pressures(
         origin = f"from “{design.wind_source}”" if design.wind_source else "with no source"
         sheet.flag(f"The wind {what} of {grouped(entered)} was entered, {origin}. It is the engineer's to confirm.")
     areas = {
-        "truss": design.area_ft2 / 2,
+        "truss": design.area_ft2 / 4,  # One bracket's share, since the reactions come from this pressure.
         "purlin": design.modules_per_bay * design.module_ft2 / 2,
         "clamp": design.module_ft2 / 4,
     }
@@ -121,6 +122,9 @@ def _pressures(
         "The coefficients for arrays on a roof are borrowed for an elevated canopy. Its host stands in for the "
         "building."
     )
+    chord_ft = module_ft if entered else plane_ft
+    if entered:
+        _flag_stricter_reading(sheet, given, q, (module_ft, plane_ft), (low + high) / 2)
     gamma_p, gamma_c = (
         sheet(tilted_panels.parapet_factor, design.parapet_ft, h),
         sheet(tilted_panels.chord_factor, chord_ft),
@@ -148,7 +152,13 @@ def _pressures(
                 else nominals["truss"]
             )
         else:
-            A_n = sheet(tilted_panels.normalised_area.labelled(title=f"Normalized wind area of a {part}"), area, L_b)
+            A_n = sheet(
+                tilted_panels.normalised_area.labelled(
+                    title=f"Normalized wind area of a {part.replace('truss', 'bracket')}"
+                ),
+                area,
+                L_b,
+            )
             nominals[part] = tilted_panels.nominal_coefficient(sheet, design.zone, design.truss.slope_deg, A_n)
         up, down = (
             float(
@@ -175,8 +185,23 @@ def _pressures(
     return pressures, (bare * float(gamma_E), bare), gammas
 
 
+def _flag_stricter_reading(
+    sheet: Sheet, given: Input, q: float, chords_ft: tuple[float, float], above_ft: float
+) -> None:
+    """An entered coefficient is used as the source uses its own: with one module's chord, and q at the host's top."""
+    module, plane = (float(tilted_panels.chord_factor(chord)) for chord in chords_ft)
+    site = given.site
+    higher = float(find_wind(BLANK, site, site.wind_speed_mph, given.design.height_ft + above_ft).directed_psf) / q
+    if higher * plane / module > 1.005:
+        sheet.flag(
+            "The entered coefficient is used with one module's chord and the wind at the host's top, as published. "
+            f"The whole plane's chord of {chords_ft[1]:.1f} ft would make the pressure {plane / module:.2f} times as "
+            f"much, and the wind at the modules' mean height {higher:.2f} times. Confirm that it allows for both."
+        )
+
+
 def _combinations(given: Input) -> list[Combination]:
-    """Eh has no sign. Wind across the trusses blows either way, along with each wind on the modules."""
+    """Eh has no sign. Wind on the steel blows from each of four sides, along with each wind on the modules."""
     kinds: dict[str, list[tuple[str, ...]]] = {
         "D": [("D",)],
         "N": [()],
@@ -186,10 +211,11 @@ def _combinations(given: Input) -> list[Combination]:
         "Eh": [("Eh",)],
     }
     found = []
-    for one, sign in product(combine(given.site.edition, kinds), (1, -1)):
+    for one in combine(given.site.edition, kinds):
         if wind := one.factors.get("Wd") or one.factors.get("Wu"):
-            found.append(Combination(one.clause, one.factors | {"Wz": sign * wind}))
-        elif sign == 1:
+            sides = product(("Wx", "Wz"), (1, -1))
+            found += [Combination(one.clause, one.factors | {case: sign * wind}) for case, sign in sides]
+        else:
             found.append(one)
     enveloped: list[dict[str, float]] = [{"D": 1, "Pd": 1}, {"D": 0.6, "Pu": 1}] if given.design.envelope_psf else []
     return found + [Combination("Envelope", factors) for factors in enveloped]

@@ -44,7 +44,10 @@ class PurlinChoice:
 
 
 def line_loads(given: Input, loads: Loads, zed: Zed, tilts_deg: Array) -> tuple[Array, Array]:
-    """(combinations, purlins), in lb/ft and without sign: square to the modules, and down the slope."""
+    """(combinations, purlins), in lb/ft and without sign: square to the modules, and down the slope.
+
+    Each is taken to face the wind along the span, as the outer ones do.
+    """
     design, (up, down) = given.design, loads.pressures["purlin"]
     width, c, s = design.sides_in[1] / 24, cos(tilts_deg), sin(tilts_deg)
     dead, snow = (
@@ -52,7 +55,7 @@ def line_loads(given: Input, loads: Loads, zed: Zed, tilts_deg: Array) -> tuple[
         width * loads.snow.design_psf * c,
     )
     swing = RESONANCE * loads.sideways * (dead + width * loads.seismic_snow_psf)
-    envelope = design.envelope_psf or 0
+    envelope, edgewise = design.envelope_psf or 0, loads.across_psf * zed.depth / 12
     cases = {
         "D": (dead * c, dead * s),
         "S": (snow * c, snow * s),
@@ -64,7 +67,7 @@ def line_loads(given: Input, loads: Loads, zed: Zed, tilts_deg: Array) -> tuple[
     }
     found = [
         np.abs(sum(factor * array(cases[case]) for case, factor in one.factors.items() if case in cases))
-        + one.factors.get("Eh", 0) * swing * array([s, c])
+        + (one.factors.get("Eh", 0) * swing + abs(one.factors.get("Wx", 0)) * edgewise) * array([s, c])
         for one in loads.combinations
     ]
     return array(found)[:, 0], array(found)[:, 1]

@@ -70,6 +70,11 @@ def spectrum_of(given: Input, loads: Loads) -> Spectrum:
     return Spectrum("The design spectrum of ASCE 7 chapter 11, with no long-period drop", periods, falling)
 
 
+def reduction(given: Input) -> float:
+    """Ie over R."""
+    return SEISMIC_IMPORTANCE[given.site.risk_category] / given.design.response_factor
+
+
 def shake(
     given: Input, loads: Loads, spectrum: Spectrum, frame: Frame, weights_lb: Array, stations: tuple[float, ...]
 ) -> Shaken:
@@ -81,7 +86,7 @@ def shake(
     nodal[0, ..., :3] = modes.shapes[:used] * masses[:, None]
     unit = solve(frame, nodal, np.zeros((1, used, len(frame.ends), 3)), stations)
     accelerations = spectrum.at(periods)
-    reduced = accelerations * GRAVITY_IN_S2 * SEISMIC_IMPORTANCE[given.site.risk_category] / design.response_factor
+    reduced = accelerations * GRAVITY_IN_S2 * reduction(given)
     shears, scales, reactions, forces = [], [], [], []
     for axis in LEVEL_AXES:
         amplitudes = modes.participation[:used, axis] * reduced
