@@ -108,4 +108,4 @@ def test_the_demo_installer_has_engaged_a_sample_firm():
     company = create_demo_accounts().organisation
     (firm,) = company.reviewing_firms()
     assert (company.is_sample, firm.is_sample, firm.current_notes().version) == (True, True, 1)
-    assert {licence.region for licence in firm.engineers().get().licences.all()} == {"CA", "CO", "OR", "FL"}
+    assert {licence.region for licence in firm.engineers().get().licences.all()} == {"CA", "CO", "OR", "FL", "IND"}
