@@ -58,6 +58,8 @@ def conclude(
 
 def plain(value: Any) -> Any:
     """NumPy's numbers as JSON's, with None for one that is not finite."""
+    if type(value) in (str, int, bool):
+        return value
     if isinstance(value, float):
         return finite(value)
     if isinstance(value, dict):

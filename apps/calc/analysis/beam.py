@@ -38,14 +38,14 @@ def continuous(supports: Array, start: float, end: float) -> Continuous:
     at, first, last = (supports - origin) / size, (start - origin) / size, (end - origin) / size
 
     def loaded(x: Num, power: int) -> Array:
-        return array(maximum(x - first, 0) ** power - maximum(x - last, 0) ** power)
+        return _raised(maximum(x - first, 0), power) - _raised(maximum(x - last, 0), power)
 
     def beyond(x: Array) -> Array:
         return maximum(x[..., None] - at, 0)
 
     count = len(at)
     equations = np.zeros((count + 2, count + 2))
-    equations[:count] = np.column_stack([-(beyond(at) ** 3) / 6, at, np.ones(count)])
+    equations[:count] = np.column_stack([-_raised(beyond(at), 3) / 6, at, np.ones(count)])
     equations[count:, :count] = np.ones(count), at
     known = [*(-loaded(at, 4) / 24), last - first, (last**2 - first**2) / 2]
     *solved, slope, shift = np.linalg.solve(equations, known)
@@ -63,17 +63,22 @@ def continuous(supports: Array, start: float, end: float) -> Continuous:
         reactions=reactions * size,
         stations=origin + x * size,
         moments=moment(x) * size**2,
-        deflections=(loaded(x, 4) / 24 - beyond(x) ** 3 @ reactions / 6 + slope * x + shift) * size**4,
+        deflections=(loaded(x, 4) / 24 - _raised(beyond(x), 3) @ reactions / 6 + slope * x + shift) * size**4,
         peak_moment=float(np.abs(moment(peaks)).max() * size**2),
         peak_shear=float(np.abs(shears).max() * size),
     )
+
+
+def _raised(x: Array, power: int) -> Array:
+    """Multiplying is several times as fast as NumPy's general power."""
+    return x if power == 1 else x * _raised(x, power - 1)
 
 
 def under_point(span: float, x: Array, at: Array) -> Array:
     """(shear, moment, deflection) at `x` of a simple span with a load of 1 `at`. Off the span, a load does nothing."""
     a = np.clip(at, 0, span)
     left, past = (span - a) / span, maximum(x - a, 0)
-    deflection = left * x * (span**2 - (span - a) ** 2 - x**2) / 6 + past**3 / 6
+    deflection = left * x * (span**2 - (span - a) ** 2 - x**2) / 6 + _raised(past, 3) / 6
     on = (at >= 0) & (at <= span)
     return array(np.stack(np.broadcast_arrays(left - (x > a), left * x - past, deflection)) * on)
 
@@ -84,7 +89,7 @@ def under_strip(span: float, x: Array, start: Num, end: Num) -> Array:
     def onward(a: Array) -> Array:
         b, past = span - a, maximum(x - a, 0)
         left = b**2 / (2 * span)
-        deflection = left * x * (span**2 - b**2 / 2 - x**2) / 6 + past**4 / 24
+        deflection = left * x * (span**2 - b**2 / 2 - x**2) / 6 + _raised(past, 4) / 24
         return array(np.stack(np.broadcast_arrays(left - past, left * x - past**2 / 2, deflection)))
 
     return onward(minimum(maximum(start, 0), span)) - onward(minimum(maximum(end, 0), span))

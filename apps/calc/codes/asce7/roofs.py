@@ -1,5 +1,6 @@
 """Wind on a roof's components and cladding, and on solar modules parallel to it. Pressures are magnitudes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -18,7 +19,7 @@ from apps.calc.formula import formula
 from apps.calc.polygons import HalfPlane, Polygon, area, clipped
 from apps.calc.report import OutOfScope, Reference
 from apps.calc.schema import Choice, Measure, Schema, Words
-from apps.calc.sheet import Sheet
+from apps.calc.sheet import BLANK, Sheet
 
 TALLEST_FT = 60
 EXPOSED_EDGE = 1.5
@@ -151,13 +152,27 @@ class RoofWind:
     well_vented: bool = False
     """Gaps of 0.75 in or more, and modules within 5 in of the roof."""
 
-    def on_surface(self, sheet: Sheet, curve: Curve, area_ft2: Num, sense: str, clause: str, enclosure: str) -> Array:
+    def on_surface(
+        self, sheet: Sheet, curve: Sequence[Num], area_ft2: Num, sense: str, clause: str, enclosure: str
+    ) -> Array:
         GC_p = sheet(by_area.labelled(title=f"Coefficient, {sense}", clause=clause), area_ft2, *curve)
         labelled = surface_pressure.labelled(title=f"Pressure, {sense}", clause=self.edition.clause("roof cladding"))
         return sheet(labelled, self.q, GC_p, INTERNAL_PRESSURE[enclosure], self.edition.least_wind_psf)
 
     def on_modules(self, sheet: Sheet, zone: str, area_ft2: Num, exposed: bool) -> tuple[Array, Array]:
         """Upward, then downward."""
+        uplift = self.zones.uplift[zone] if self.zones and not self.tunnel else ()
+        return self._on_modules(sheet, zone, uplift, area_ft2, EXPOSED_EDGE if exposed else 1)
+
+    def in_each(self, zones: Sequence[str], areas_ft2: Array, exposed: Sequence[bool]) -> tuple[Array, Array]:
+        """The same for many zones at once, each with a row of areas."""
+        curves = [self.zones.uplift[zone] for zone in zones] if self.zones and not self.tunnel else []
+        gamma_E = array([[EXPOSED_EDGE if edge else 1] for edge in exposed])
+        return self._on_modules(BLANK, "", list(array(curves).T[..., None]), areas_ft2, gamma_E)
+
+    def _on_modules(
+        self, sheet: Sheet, zone: str, uplift: Sequence[Num], area_ft2: Num, edge: Num
+    ) -> tuple[Array, Array]:
         edition, GC_pi, least = self.edition, INTERNAL_PRESSURE[self.enclosure], self.edition.least_wind_psf
         senses = (f"upward, zone {zone}", "downward")
         if self.tunnel:
@@ -167,7 +182,7 @@ class RoofWind:
                 sheet(tested.labelled(title="Pressure, downward"), self.q, self.tunnel.down_coefficient, GC_pi, least),
             )
         assert self.zones
-        figure, curves = self.zones.reference.clause, (self.zones.uplift[zone], self.zones.figure.down)
+        figure, curves = self.zones.reference.clause, (uplift, self.zones.figure.down)
         if not edition.equalisation:
             up, down = (
                 self.on_surface(sheet, curve, area_ft2, sense, figure, self.enclosure)
@@ -178,12 +193,12 @@ class RoofWind:
         equalising = by_area.labelled(symbol="gamma_a", title="Pressure equalization factor", clause=clause)
         gamma_a = sheet(equalising, area_ft2, *edition.equalisation[self.well_vented])
 
-        def pressure(curve: Curve, sense: str, gamma_E: float) -> Array:
+        def pressure(curve: Sequence[Num], sense: str, gamma_E: Num) -> Array:
             GC_p = sheet(by_area.labelled(title=f"Coefficient, {sense}", clause=figure), area_ft2, *curve)
             labelled = parallel_pressure.labelled(title=f"Pressure, {sense}", clause=edition.clause("parallel panels"))
             return sheet(labelled, self.q, GC_p, gamma_E, gamma_a, GC_pi, least)
 
-        return pressure(curves[0], senses[0], EXPOSED_EDGE if exposed else 1), pressure(curves[1], senses[1], 1)
+        return pressure(curves[0], senses[0], edge), pressure(curves[1], senses[1], 1)
 
 
 def parallel_limits(edition: Edition, height_in: float, gap_in: float, longest_in: float) -> list[str]:

@@ -75,6 +75,7 @@ class Trial:
     table_name: str = ""
     _spans: dict[Situation, float] = field(default_factory=dict)
     _cantilevers: dict[tuple[Situation, float], float] = field(default_factory=dict)
+    _analysed: dict[object, tuple[Shape, list[Array]]] = field(default_factory=dict)
 
     def unnamed(self) -> "Trial":
         """The same, free to choose its spans."""
@@ -166,7 +167,10 @@ class Trial:
     def _checked(
         self, row: PlacedRow, situations: list[Situation], nominal: float, cantilever: float, lines: list[Line]
     ) -> Laid:
-        shape, carried = analyse(row, lines)
+        alike = (row.box.left, row.box.right, *(line.supports_in.tobytes() for line in lines))
+        if alike not in self._analysed:
+            self._analysed[alike] = analyse(row, lines)
+        shape, carried = self._analysed[alike]
         if self.design.span_in and shape.span_in < nominal:  # The row is too short to have put that span to the test.
             nominal = float(shape.span_in)
             cantilever = self._cantilever_in(row, nominal)
@@ -195,11 +199,11 @@ class Trial:
 
     def _passing(self, situations: Sequence[Situation], spans_in: Array, cantilevers_in: Array) -> list[int]:
         """For each situation, how many of its shapes pass before the first that fails."""
-        pressures = [
-            self.weather.roof.on_modules(BLANK, s.zone, self.area(BLANK, s.orientation, spans), s.exposed)
-            for s, spans in zip(situations, spans_in, strict=True)
-        ]
-        up, down = array(pressures).reshape(len(situations), 2, -1, 1).swapaxes(0, 1)
+        ways = {s.orientation for s in situations}
+        by_way = {way: np.broadcast_to(self.area(BLANK, way, spans_in), spans_in.shape) for way in ways}
+        areas = array([by_way[s.orientation][index] for index, s in enumerate(situations)])
+        pressures = self.weather.roof.in_each([s.zone for s in situations], areas, [s.exposed for s in situations])
+        up, down = (np.broadcast_to(psf, areas.shape)[..., None] for psf in pressures)
         depths = array([self.design.module.sides_in(s.orientation)[1] for s in situations])[:, None, None]
         loads = line_loads(BLANK, self.burden(depths), up, down)
         shape = envelope(spans_in[..., None], cantilevers_in[..., None])
