@@ -6,7 +6,7 @@ from functools import partial
 
 from apps.calc import calculate
 from apps.documents.rendering import Cover, render_packet
-from bench.timing import median_seconds, show
+from bench.timing import in_turn, median_seconds, show
 from tests.support.browser import chromium, fill_worked_example, open_ground_mount_form, sign_up
 from tests.support.inputs import canopy_input, clamped_roof, example, sixty_modules, tilted_input
 from tests.support.product import Product
@@ -37,7 +37,9 @@ def other_systems() -> None:
         ("a canopy of 12 modules: sections chosen, with modes", canopy_input(), 1000),
     ):
         assert calculate(given).status == "pass", name
-        show(name, 1000 * median_seconds(partial(calculate, given), 20), "ms", at_most=target)
+        ours, worked = in_turn(partial(calculate, given), partial(calculate, WORKED), runs=20)
+        show(name, 1000 * ours, "ms", at_most=target)
+        show("... against the ground mount's worked example", ours / worked, "times")
 
 
 def packet() -> None:
