@@ -12,6 +12,8 @@ from apps.calc import Report, calculate
 from apps.calc.export import model_csv
 from apps.calc.report import FieldError
 from apps.calc.text_files import decoded
+from apps.forms.columns import SYSTEM, input_of
+from apps.forms.spreadsheets import Row, read_rows
 
 MOST_BYTES = 10_000_000
 MOST_INPUTS = 10_000
@@ -25,7 +27,11 @@ class Unusable(Exception):
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.description = "Exits 0 if all pass, 1 if one fails or is out of scope, and 2 if one is invalid."
-    parser.add_argument("file", metavar="FILE", help="one JSON input or a list of them; - reads standard input")
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        help="JSON, of one input or a list; or CSV or XLSX, of one a row; - reads standard input",
+    )
     parser.add_argument("--pdf", metavar="OUT", type=Path, help="also write the draft packet")
     parser.add_argument("--csv", metavar="OUT", type=Path, help="also write the frame model")
 
@@ -40,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
     kept: list[Report] = []
     worst = 0
     for index, one in enumerate(inputs):
-        report = calculate(one)
+        report = _calculate_row(one) if isinstance(one, Row) else calculate(one)
         worst = max(worst, EXIT_CODES[report.status])
         if (args.pdf or args.csv) and report.status != "invalid" and len(kept) <= MOST_IN_A_PACKET:
             kept.append(report)
@@ -55,6 +61,13 @@ def run(args: argparse.Namespace) -> int:
     return worst
 
 
+def _calculate_row(row: Row) -> Report:
+    given = input_of(row)
+    report = Report(status="invalid", errors=given) if isinstance(given, list) else calculate(given)
+    errors = [FieldError(field=error.field, message=f"Row {row.number}: {error.message}") for error in report.errors]
+    return report.model_copy(update={"errors": errors})
+
+
 def _read(name: str) -> Any:
     try:
         with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
@@ -63,6 +76,15 @@ def _read(name: str) -> Any:
         raise Unusable(f"Cannot read {name!r}: {error.strerror}.") from None
     if len(data) > MOST_BYTES:
         raise Unusable(f"The file is over the limit of {MOST_BYTES // 10**6} MB.")
+    if name.lower().endswith(".json") or decoded(data).lstrip().startswith(("{", "[")):
+        return _from_json(data)
+    try:
+        return read_rows(data, SYSTEM)
+    except ValueError as error:
+        raise Unusable(str(error)) from None
+
+
+def _from_json(data: bytes) -> Any:
     try:
         given = json.loads(decoded(data), object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

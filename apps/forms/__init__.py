@@ -1,1 +1,1 @@
-"""An HTML form from an input schema. Pydantic alone validates it."""
+"""An HTML form, or a spreadsheet's columns, from an input schema. Pydantic alone validates it."""

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from apps.calc.report import FieldError
 from apps.calc.schema import Schema
-from apps.forms.specs import Spec, list_specs, specs
+from apps.forms.specs import Spec, list_specs, nested, specs
 
 Typed: TypeAlias = dict[str, str]
 """What was typed, letter for letter, by dotted path. Blank fields are left out."""
@@ -66,14 +66,7 @@ class SchemaForm:
 
     def nested(self) -> dict[str, Any]:
         """The input that the core reads."""
-        tree: dict[str, Any] = {}
-        for path, value in self.typed.items():
-            *groups, name = path.split(".")
-            branch = tree
-            for group in groups:
-                branch = branch.setdefault(group, {})
-            branch[name] = value
-        return dict(_listed(tree))
+        return nested(self.typed)
 
 
 def relisted(schema: type[Schema], typed: Typed) -> Typed:
@@ -94,12 +87,3 @@ def _without(typed: Typed, path: str) -> Typed:
         elif index != gone:
             kept[f"{name}.{int(index) - (int(index) > int(gone))}.{rest}"] = value
     return kept
-
-
-def _listed(tree: Any) -> Any:
-    """Numbered groups as a list. One that was skipped is empty, so that its fields are asked for."""
-    if not isinstance(tree, dict):
-        return tree
-    if tree and all(map(str.isdigit, tree)):
-        return [_listed(tree.get(str(index), {})) for index in range(max(map(int, tree)) + 1)]
-    return {name: _listed(branch) for name, branch in tree.items()}

@@ -88,6 +88,27 @@ def flattened(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:
         yield path, value
 
 
+def nested(values: Mapping[str, Any]) -> dict[str, Any]:
+    """The reverse."""
+    tree: dict[str, Any] = {}
+    for path, value in values.items():
+        *groups, name = path.split(".")
+        branch = tree
+        for group in groups:
+            branch = branch.setdefault(group, {})
+        branch[name] = value
+    return dict(_listed(tree))
+
+
+def _listed(tree: Any) -> Any:
+    """Numbered groups as a list. One that was skipped is empty, so that its fields are asked for."""
+    if not isinstance(tree, dict):
+        return tree
+    if tree and all(map(str.isdigit, tree)):
+        return [_listed(tree.get(str(index), {})) for index in range(max(map(int, tree)) + 1)]
+    return {name: _listed(branch) for name, branch in tree.items()}
+
+
 def marker(field: FieldInfo, kind: type[T]) -> T | None:
     return next((item for item in field.metadata if isinstance(item, kind)), None)
 

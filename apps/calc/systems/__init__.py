@@ -64,6 +64,11 @@ def spelled_out(given: Given) -> Given:
     return {"system": system.name, **valid.model_dump(mode="json", exclude_none=True)}
 
 
+def system_named(name: Any) -> System:
+    """As typed. Raises ValueError."""
+    return SYSTEMS[_NAMES.read(name)]
+
+
 def _read_or_refuse(given: Any) -> tuple[System, Schema] | list[FieldError]:
     if not isinstance(given, dict):
         return [FieldError(field="", message='Expected an object with "system", "site" and "design".')]
@@ -76,5 +81,5 @@ def _read_or_refuse(given: Any) -> tuple[System, Schema] | list[FieldError]:
 
 
 def _read(given: Given) -> tuple[System, Schema]:
-    system = SYSTEMS[_NAMES.read(given.get("system"))]
+    system = system_named(given.get("system"))
     return system, system.schema.model_validate({k: v for k, v in given.items() if k != "system"})

@@ -1,0 +1,164 @@
+"""The rows under a heading, from CSV or XLSX as people save them. A file that cannot be read raises ValueError."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, time, timedelta
+from itertools import islice
+from typing import Any
+
+from apps.calc.text_files import decoded
+
+MOST_ROWS, MOST_COLUMNS, MOST_TITLES, MOST_UNPACKED = 10_000, 500, 20, 100_000_000
+MOST_LINES = 3 * MOST_ROWS
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell whose meaning is in doubt."""
+
+    cause: str
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    """As the spreadsheet program shows it."""
+    cells: dict[str, Any]
+    """By heading. Empty ones are left out."""
+    fault: str = ""
+
+
+def key_of(heading: object) -> str:
+    """The same in any letter case and spacing."""
+    return re.sub(r"[\W_]", "", str(heading).casefold())
+
+
+def read_rows(data: bytes, heading: str) -> list[Row]:
+    """The heading row is the first with a cell that reads `heading`."""
+    if data.startswith(OLD_EXCEL):
+        raise ValueError("This is an XLS file, or is locked by a password. Save it as XLSX or CSV, with no password.")
+    is_workbook = data.startswith(ZIP)
+    lines = _workbook_lines(data, heading) if is_workbook else _csv_lines(decoded(data), heading)
+    top = _heading_index(lines, heading)
+    if top is None:
+        raise ValueError(f"No column is headed “{heading}” in the first {MOST_TITLES} rows.")
+    heads = ["" if _is_empty(cell) else str(cell).strip() for cell in lines[top]]
+    if len(heads) > MOST_COLUMNS:
+        raise ValueError(f"The limit is {MOST_COLUMNS} columns.")
+    for key, count in Counter(key_of(head) for head in heads if head).most_common(1):
+        if count > 1:
+            twice = next(head for head in heads if head and key_of(head) == key)
+            raise ValueError(f"{count} columns are headed “{twice}”. Keep one.")
+    rows = [
+        _row(number, heads, line, padded=is_workbook)
+        for number, line in enumerate(lines[top + 1 :], start=top + 2)
+        if not all(map(_is_empty, line)) and line != lines[top]
+    ]
+    if not 1 <= len(rows) <= MOST_ROWS:
+        raise ValueError(f"A file holds from 1 to {MOST_ROWS:,} rows; this one has {len(rows):,}.")
+    return rows
+
+
+def _row(number: int, heads: list[str], line: list[Any], *, padded: bool) -> Row:
+    filled = {index: cell for index, cell in enumerate(line) if not _is_empty(cell)}
+    if stray := [index + 1 for index in filled if index >= len(heads) or not heads[index]]:
+        return Row(number, {}, f"Column {stray[0]} has a value and no heading.")
+    if not padded and any(heads[len(line) :]):  # Any one of its cells may be the missing one.
+        return Row(number, {}, f"It has {len(line)} cells under {len(heads)} headings.")
+    return Row(number, {heads[index]: cell for index, cell in filled.items()})
+
+
+def _is_empty(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip(" \t\r\n\xa0\u200b\x1a"))
+
+
+def _heading_index(lines: Iterable[Sequence[Any]], heading: str) -> int | None:
+    first = enumerate(islice(lines, MOST_TITLES))
+    return next((index for index, line in first if len(line) > 1 and heading in map(key_of, line)), None)
+
+
+def _bounded(lines: Iterable[list[Any]]) -> list[list[Any]]:
+    """Formatted but empty rows can run to a sheet's end, so only a filled one past the limit is refused."""
+    rest = iter(lines)
+    kept = list(islice(rest, MOST_LINES))
+    if any(not all(map(_is_empty, line)) for line in islice(rest, 2**20)):
+        raise ValueError(f"The file is over the limit of {MOST_ROWS:,} rows.")
+    return kept
+
+
+def _csv_lines(text: str, heading: str) -> list[list[Any]]:
+    def split(delimiter: str, source: str, strict: bool) -> Any:
+        return csv.reader(io.StringIO(source, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+    text = re.sub(r"(?m)^```\w*(?=\r?$)", "", text)
+    marks = (mark for mark in ",;\t|" if _heading_index(split(mark, text[:100_000], False), heading) is not None)
+    reader = split(delimiter := next(marks, ","), text, True)
+    try:
+        lines = _bounded(reader)
+    except csv.Error:
+        raise ValueError(f"The CSV cannot be read at line {reader.line_num}. Check its quotation marks.") from None
+    commas = any(re.fullmatch(r"\s*-?(\d+,\d\d?|0,\d+)\s*", cell) for line in lines for cell in line)
+    if commas and delimiter != ",":
+        return [list(map(_with_decimal_comma, line)) for line in lines]
+    return lines
+
+
+def _with_decimal_comma(cell: str) -> str | Unreadable:
+    if re.fullmatch(r"\s*-?[1-9]\d{0,2}\.\d{3}\b[^.,]*", cell):
+        return Unreadable(f"This file has decimal commas, so “{cell.strip()}” may be thousands. Leave out the point.")
+    return re.sub(r"^(\s*-?\d+),(\d+[^.,]*)$", r"\1.\2", cell)
+
+
+def _workbook_lines(data: bytes, heading: str) -> list[list[Any]]:
+    """Of the one visible sheet that has the heading."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            unpacked = sum(member.file_size for member in archive.infolist())
+    except zipfile.BadZipFile:
+        raise ValueError("This workbook is damaged. Save it again as XLSX or CSV.") from None
+    if unpacked > MOST_UNPACKED:
+        raise ValueError(f"The workbook unpacks to over the limit of {MOST_UNPACKED // 10**6} MB.")
+    with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions, which are not read.
+        names = [name for name, lines in _sheets(data) if _heading_index(lines, heading) is not None]
+        if len(names) > 1:
+            raise ValueError(f"Sheets “{names[0]}” and “{names[1]}” both have a “{heading}” column. Keep one.")
+        return next((_bounded(lines) for name, lines in _sheets(data) if name in names), [])
+
+
+def _sheets(data: bytes) -> Iterator[tuple[str, Iterator[list[Any]]]]:
+    from openpyxl import load_workbook  # Slow to import, and most files are not workbooks.
+
+    try:
+        books = [load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
+    except Exception as error:  # openpyxl has no one kind of error for a bad file.
+        raise ValueError("This is not an XLSX workbook that can be read. Save it again as XLSX or CSV.") from error
+    for values, formulas in zip(*(book.worksheets for book in books), strict=True):
+        if values.sheet_state == "visible":
+            yield values.title, _sheet_lines(values, formulas)
+
+
+def _sheet_lines(values: Any, formulas: Any) -> Iterator[list[Any]]:
+    for sheet in (values, formulas):
+        sheet.reset_dimensions()  # Some programs write a wrong size.
+    try:
+        for shown, typed in zip(values.iter_rows(), formulas.iter_rows(values_only=True), strict=True):
+            yield list(map(_cell, shown, typed))
+    except Exception as error:
+        raise ValueError(f"Sheet “{values.title}” is damaged. Save it again as XLSX or CSV.") from error
+
+
+def _cell(shown: Any, typed: Any) -> Any:
+    if isinstance(shown.value, date | time | timedelta):
+        return Unreadable("The spreadsheet turned this into a date or a time. Make the cell text, and type it again.")
+    if shown.value is None and typed not in (None, "") and shown.data_type != "str":
+        return Unreadable("This formula has no saved result. Open the file in a spreadsheet program, and save it.")
+    if shown.data_type == "e":
+        return Unreadable(f"The cell holds the error {shown.value}.")
+    return shown.value
