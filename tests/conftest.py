@@ -1,5 +1,6 @@
 """Shared fixtures. None opens the database unless a test asks, so the core's tests run without one."""
 
+import gc
 import os
 
 import pytest
@@ -101,3 +102,7 @@ def page(browser):
         tab.on("console", note_breach)
         yield tab
     assert not problems
+
+
+def pytest_configure():
+    gc.set_threshold(50_000, 20, 20)  # Laying out a PDF makes so many objects that collecting them often is slow.
