@@ -1,9 +1,7 @@
 """`rackstamp calc`: inputs in, Reports out, with no database or server."""
 
 import argparse
-import json
 import sys
-from collections import Counter
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -12,10 +10,10 @@ from apps.calc import Report, calculate
 from apps.calc.export import model_csv
 from apps.calc.report import FieldError
 from apps.calc.text_files import decoded
+from apps.forms import strict_json
 from apps.forms.columns import SYSTEM, input_of
-from apps.forms.spreadsheets import Row, read_rows
+from apps.forms.spreadsheets import MOST_BYTES, Row, read_rows
 
-MOST_BYTES = 10_000_000
 MOST_INPUTS = 10_000
 MOST_IN_A_PACKET = 20
 EXIT_CODES = {"pass": 0, "fail": 1, "out-of-scope": 1, "invalid": 2}
@@ -86,21 +84,12 @@ def _read(name: str) -> Any:
 
 def _from_json(data: bytes) -> Any:
     try:
-        given = json.loads(decoded(data), object_pairs_hook=_without_repeats)
-    except json.JSONDecodeError as error:
-        raise Unusable(f"This is not JSON: {error.msg} at line {error.lineno}, column {error.colno}.") from None
-    except (RecursionError, ValueError):
-        raise Unusable("The file is nested too deeply, or holds a number too long to read.") from None
+        given = strict_json.loads(data)
+    except ValueError as error:
+        raise Unusable(str(error)) from None
     if isinstance(given, list) and not 1 <= len(given) <= MOST_INPUTS:
         raise Unusable(f"A list holds from 1 to {MOST_INPUTS:,} inputs; this one has {len(given):,}.")
     return given
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    for key, count in Counter(key for key, _ in pairs).most_common(1):
-        if count > 1:
-            raise Unusable(f"The field {key!r} is given {count} times in one object. Keep one.")
-    return dict(pairs)
 
 
 def _write_files(args: argparse.Namespace, reports: list[Report]) -> None:

@@ -63,14 +63,15 @@ def welcome(port: int) -> str:
 def children(listener: socket.socket) -> list[Child]:
     python = [sys.executable, "-P", "-m"]  # -P: a config.py in the current folder is not ours.
     celery = [*python, "celery", "--quiet", "--app=config.celery"]
-    worker = [*celery, "worker", "--concurrency=1"]
-    worker += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    worker = [*celery, "worker", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+    renewed = f"--max-tasks-per-child={PDFS_PER_PROCESS}"
     web = [*python, "gunicorn", "config.wsgi", f"--bind=fd://{listener.fileno()}", "--threads=8"]
     web += ["--graceful-timeout=1", "--log-level=warning", "--no-control-socket"]
     return [
         Child("web server", web, pass_fds=[listener.fileno()]),
-        Child("calculation worker", [*worker, "--queues=calc"]),
-        Child("PDF worker", [*worker, "--queues=pdf", f"--max-tasks-per-child={PDFS_PER_PROCESS}"]),
+        Child("calculation worker", [*worker, "--queues=calc", "--concurrency=1"]),
+        Child("PDF worker", [*worker, "--queues=pdf", "--concurrency=1", renewed]),
+        Child("import and look-up worker", [*worker, "--queues=import,lookup", "--concurrency=4", renewed]),
         Child("scheduler", [*celery, "beat"]),
     ]
 

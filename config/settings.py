@@ -32,6 +32,13 @@ if env.flag("RACKSTAMP_HTTPS"):
 PUBLIC_URL = env.text("RACKSTAMP_PUBLIC_URL").rstrip("/")
 TIMESTAMP_URL = env.text("RACKSTAMP_TIMESTAMP_URL")
 
+# Looking a site up
+
+LOOKUPS = not env.flag("RACKSTAMP_NO_LOOKUPS")
+CENSUS_URL = env.text("RACKSTAMP_CENSUS_URL", "https://geocoding.geo.census.gov/geocoder/locations/onelineaddress")
+ELEVATION_URL = env.text("RACKSTAMP_ELEVATION_URL", "https://epqs.nationalmap.gov/v1/json")
+SEISMIC_URL = env.text("RACKSTAMP_SEISMIC_URL", "https://earthquake.usgs.gov/ws/building-codes").rstrip("/")
+
 # The application
 
 INSTALLED_APPS = [
@@ -44,6 +51,7 @@ INSTALLED_APPS = [
     "apps.documents",
     "apps.reviews",
     "apps.workspace",
+    "apps.api",
     "allauth",
     "allauth.account",
     "allauth.mfa",

@@ -2,23 +2,26 @@
 
 import gc
 import os
+from typing import get_args
 
+import hypothesis
 import pytest
 from django.core.cache import cache
-from hypothesis import HealthCheck, settings
 
 from apps.accounts.models import Organisation, User
 from apps.jobs import runner
+from apps.jobs.api import Queue
 from apps.jobs.models import Job
 from tests.support.product import Product
+from tests.support.services import Services, matches
 
 pytest_plugins = ["pytester", "tests.support.no_skips", "tests.support.reviewing"]
 
 # The default tries the same examples on every run; HYPOTHESIS_PROFILE=thorough looks for new ones.
-untimed = settings(deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
-settings.register_profile("quick", untimed, derandomize=True, max_examples=40)
-settings.register_profile("thorough", untimed, derandomize=False, max_examples=1000, print_blob=True)
-settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+untimed = hypothesis.settings(deadline=None, database=None, suppress_health_check=[hypothesis.HealthCheck.too_slow])
+hypothesis.settings.register_profile("quick", untimed, derandomize=True, max_examples=40)
+hypothesis.settings.register_profile("thorough", untimed, derandomize=False, max_examples=1000, print_blob=True)
+hypothesis.settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
 @pytest.fixture(autouse=True)
@@ -50,7 +53,7 @@ def run_jobs(db):
     """
 
     def run(*queues):
-        ran, waiting = [], Job.unscoped.filter(status=Job.Status.QUEUED, queue__in=queues or ("calc", "pdf"))
+        ran, waiting = [], Job.unscoped.filter(status=Job.Status.QUEUED, queue__in=queues or get_args(Queue))
         while job := waiting.order_by("created_at").first():
             assert len(ran) < 1000, "Jobs keep making jobs."
             runner.run(job.pk)
@@ -68,13 +71,25 @@ def signed_in(client, user):
     return client
 
 
+@pytest.fixture
+def services(settings, monkeypatch):
+    """Turns look-ups on, against a mock."""
+    monkeypatch.setattr("apps.sites.services.PAUSE_SECONDS", 0)
+    with Services() as mock:
+        for name, value in (mock.settings | {"LOOKUPS": True}).items():
+            setattr(settings, name, value)
+        yield mock
+
+
 @pytest.fixture(scope="session")
 def product():
     """The real server and workers, with the demo's installer and engineer but none of its projects.
 
     Tests share it, so each uses an address, or a project's name, of its own.
     """
-    with Product() as running:
+    with Services() as mock, Product(env=mock.env) as running:
+        mock.replies["census"] = [matches()]  # So that no form is filled in unasked.
+        running.services = mock
         running.shell("from apps.accounts.demo import create_demo_accounts; create_demo_accounts()")
         yield running
 

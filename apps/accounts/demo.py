@@ -32,7 +32,9 @@ def create_demo_accounts() -> User:
     """Return the demo installer, creating the accounts if they are not there yet."""
     if installer := User.objects.filter(email=INSTALLER.email).first():
         return installer
-    company = Organisation.objects.create(name="Sample Solar Co.", is_sample=True)
+    company = Organisation.objects.create(
+        name="Sample Solar Co.", contractor_licence="SAMPLE C-46 000000", is_sample=True
+    )
     Engagement.objects.create(client=company, firm=_create_firm(), status=Engagement.Status.ACCEPTED)
     return User.objects.create_user(
         INSTALLER.email, INSTALLER.password, name="Sam Sample", organisation=company, is_admin=True

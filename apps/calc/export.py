@@ -1,7 +1,8 @@
-"""A Report's frame model and a packet's tables, as files for other programs. No cell holds a user's text."""
+"""Tables as files for other programs. A user's text never becomes a formula; a frame model holds none."""
 
 import csv
 import io
+import re
 from typing import Any, TypeAlias
 
 from apps.calc.figures import significant
@@ -36,14 +37,27 @@ def model_xlsx(report: Report) -> bytes:
 
 def rows_csv(rows: Rows) -> str:
     text = io.StringIO()
-    csv.writer(text).writerows([*([list(rows[0])] if rows else []), *(map(_cell, row.values()) for row in rows)])
+    csv.writer(text).writerows([_inert(_cell(cell)) for cell in line] for line in _lines(rows))
     return text.getvalue()
 
 
+def parts_rows(report: Report) -> Rows:
+    return [part.model_dump() for part in report.takeoff.parts] if report.takeoff else []
+
+
 def sheets_xlsx(sheets: dict[str, Rows]) -> bytes:
-    return _workbook(
-        {name: [*map(list, rows[:1]), *(list(row.values()) for row in rows)] for name, rows in sheets.items()}
-    )
+    return _workbook({name: _lines(rows) for name, rows in sheets.items()})
+
+
+def _lines(rows: Rows) -> list[list[Any]]:
+    return [*map(list, rows[:1]), *(list(row.values()) for row in rows)]
+
+
+def _inert(cell: str | int) -> str | int:
+    """An apostrophe goes before a formula's first sign; also after a mark at which some programs would split."""
+    if not isinstance(cell, str) or re.fullmatch(r"-?[\d.]+(e[+-]?\d+)?", cell):
+        return cell
+    return re.sub(r"(^|[;\t\r\n])(?=[\s\"]*[=+@-])", r"\1'", cell)
 
 
 def _workbook(sheets: dict[str, list[list[Any]]]) -> bytes:
@@ -54,7 +68,7 @@ def _workbook(sheets: dict[str, list[list[Any]]]) -> bytes:
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
-            sheet.append(row)
+            sheet.append([re.sub(r"[\0-\x08\v\f\x0e-\x1f]", " ", c) if isinstance(c, str) else c for c in row])
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
             cell.data_type = "s"
         sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions

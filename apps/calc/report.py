@@ -128,6 +128,30 @@ class Diagram(Part):
     points: list[tuple[float, float]]
 
 
+class Item(Part):
+    """One line of a parts list."""
+
+    name: str
+    description: str
+    quantity: int | float
+    unit: str = "each"
+
+
+class Takeoff(Part):
+    """What a permit asks about the equipment, and what there is to buy. Nothing is added for waste."""
+
+    modules: int | None
+    """None if it was not given."""
+    module_maker: str | None
+    module_model: str | None
+    size_kw: float | None
+    """DC, at STC."""
+    racking: str
+    parts: list[Item]
+    left_out: str
+    """What the list does not count."""
+
+
 class Report(Part):
     status: Status
     system: str | None = None
@@ -150,6 +174,8 @@ class Report(Part):
     steps: list[Step] = []
     tables: list[Table] = []
     diagrams: list[Diagram] = []
+    takeoff: Takeoff | None = None
+    """Only for a structure that passes."""
     format: Literal[1] = 1
     engine: str = ENGINE
 

@@ -87,10 +87,19 @@ class Measure(Reader):
         number = measure(value, self.unit)
         if not self.low <= number <= self.high:
             low, high, got = (self.worded(n) for n in (self.low, self.high, number))
-            raise ValueError(f"Must be from {low} to {high}; this reads as {got}.")
+            raise ValueError(f"Must be from {low} to {high}; this reads as {got}.{self._question(value)}")
         if self.whole and not number.is_integer():
             raise ValueError("Enter a whole number.")
         return int(number) if self.whole else number
+
+    def _question(self, value: Any) -> str:
+        """For a number that would be plausible without the unit that follows it."""
+        typed = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*[^\d.,]+", str(value))
+        return (
+            f" Did you mean {self.worded(float(typed[1]))}?"
+            if typed and self.low <= float(typed[1]) <= self.high
+            else ""
+        )
 
     def worded(self, number: float) -> str:
         return f"{grouped(number, 6)}{'' if self.unit == '°' else ' '}{self.unit}".strip()

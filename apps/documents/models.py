@@ -1,14 +1,34 @@
 import uuid
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 from django.db import models
 from django.utils.text import slugify
 
 from apps.accounts.models import Organisation
 from apps.accounts.scope import Scoped
+from apps.documents.structures import key_in, prefix_of
 from apps.jobs.models import Job
 from apps.selections.models import Run
 from apps.selections.permanence import permanent
 from apps.sites.models import Site
+
+
+@dataclass(frozen=True)
+class Structure:
+    """A Run's place in its packet."""
+
+    number: int
+    run: Run
+    prefix: str
+
+    def key(self, name: str) -> str:
+        return key_in(self.number, name)
+
+
+def structures_of(runs: Sequence[Run]) -> list[Structure]:
+    return [Structure(n, run, prefix_of(n, len(runs), run.selection.title)) for n, run in enumerate(runs, start=1)]
 
 
 @permanent("job", "draft", "draft_sha256", "epp_sheet")
@@ -31,6 +51,14 @@ class Revision(Scoped):
 
     def __str__(self) -> str:
         return f"Packet for {self.details['address']}"
+
+    @cached_property
+    def ordered_runs(self) -> list[Run]:
+        return list(self.runs.select_related("selection").order_by("selection__created_at"))
+
+    @property
+    def structures(self) -> list[Structure]:
+        return structures_of(self.ordered_runs)
 
     def file_name(self, kind: str) -> str:
         return f"{slugify(self.details['project'])[:60] or 'packet'}-{kind}.pdf"

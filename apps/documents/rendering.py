@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import zip_longest
 from typing import Any
 
 import qrcode
@@ -18,6 +19,8 @@ from weasyprint.urls import URLFetcher
 from apps.calc import SYSTEMS, Report
 from apps.calc.export import model_csv
 from apps.calc.systems.system import INDIA, UNITED_STATES
+from apps.documents.checklist import checklist, size_kw
+from apps.documents.structures import key_in, prefix_of
 from config.assets import ASSETS
 
 PAPERS = {UNITED_STATES: "letter", INDIA: "A4"}
@@ -36,8 +39,16 @@ class Cover:
     region: str = ""
     record: str = ""
     """Names the stored calculation."""
-    sources: Sequence[Mapping[str, Any]] = ()
-    """Where each site value came from."""
+    parcel: str = ""
+    jurisdiction: str = ""
+    contractor_licence: str = ""
+    logo: str = ""
+    """The installer's, as a `data:` address."""
+    enclosures: Sequence[Mapping[str, str]] = ()
+    sources: Sequence[Sequence[Mapping[str, Any]]] = ()
+    """Where each site value came from. This and the next two have an entry for each Report, or none."""
+    titles: Sequence[str] = ()
+    records: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -64,7 +75,7 @@ class Sealing:
     sample: bool
     conditions: list[str]
     accepted: dict[str, str]
-    """The reason for each caution above 1.0, by its id."""
+    """The reason for each caution above 1.0, by its key in the packet."""
     notes: list[str]
     notes_version: int
     corrections: list[dict[str, str]]
@@ -82,12 +93,30 @@ def render_packet(cover: Cover, reports: Sequence[Report], sealing: Sealing | No
 
 
 def packet_html(cover: Cover, reports: Sequence[Report], sealing: Sealing | None = None) -> str:
+    accepted, each = (
+        sealing.accepted if sealing else {},
+        zip_longest(reports, cover.titles, cover.sources, cover.records),
+    )
     parts = [
-        {"id": f"s{number}", "report": report, "system": SYSTEMS[str(report.system)]}
-        | {"prefix": f"Structure {number}: " if len(reports) > 1 else ""}
-        for number, report in enumerate(reports, start=1)
+        {
+            "id": f"s{number}",
+            "report": report,
+            "system": SYSTEMS[str(report.system)],
+            "prefix": prefix_of(number, len(reports), title),
+            "sources": sources or [],
+            "record": record if len(reports) > 1 else "",
+            "accepted": {caution.id: accepted.get(key_in(number, caution.id), "") for caution in report.cautions},
+        }
+        for number, (report, title, sources, record) in enumerate(each, start=1)
     ]
-    context = {"cover": cover, "parts": parts, "sealing": sealing, "qr_code": sealing and _qr_code(sealing.url)}
+    context: dict[str, Any] = {
+        "cover": cover,
+        "parts": parts,
+        "sealing": sealing,
+        "qr_code": sealing and _qr_code(sealing.url),
+    }
+    if structures := [report for report in reports if SYSTEMS[str(report.system)].is_structure]:
+        context |= {"needs": checklist(vars(cover), structures, sealed=bool(sealing)), "size_kw": size_kw(structures)}
     return _to_html("packet/packet.html", context)
 
 

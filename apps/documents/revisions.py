@@ -1,18 +1,29 @@
-"""Opening a revision for a Run, and what its cover says."""
+"""Opening a revision for a Run and those that are issued with it."""
+
+from typing import Any
 
 from django.db import transaction
-from django.utils import timezone
 
 from apps.documents.models import Revision
-from apps.documents.rendering import Cover
 from apps.jobs.api import enqueue
+from apps.selections.library import jurisdiction_of
 from apps.selections.models import Run, Selection
+from apps.sites.models import Site
 
 RENDER_DRAFT = "render-draft"
 
 
-def details_of(selection: Selection) -> dict[str, str]:
+def lock(selection: Selection) -> None:
+    """Inside a transaction: wait for any save, submission or seal at its site, and see what that left."""
+    if selection.site_id:
+        Site.unscoped.select_for_update().get(pk=selection.site_id)
+    selection.refresh_from_db(from_queryset=Selection.unscoped.select_for_update())
+
+
+def details_of(selection: Selection) -> dict[str, Any]:
     site = selection.site
+    local = site and jurisdiction_of(site)
+    bound = site.enclosures.all() if site and selection.system.is_structure else []
     return {
         "project": site.project.name if site else selection.title,
         "client": site.project.client if site else "",
@@ -20,32 +31,54 @@ def details_of(selection: Selection) -> dict[str, str]:
         "address": selection.place,
         "region": site.region if site else selection.region,
         "prepared_by": selection.organisation.name,
+        "parcel": site.parcel if site else "",
+        "jurisdiction": local.name if local else "",
+        "contractor_licence": selection.organisation.contractor_licence if site else "",
+        "enclosures": [{"kind": file.kind, "title": file.title, "sha256": file.sha256} for file in bound],
     }
 
 
+def issued_with(run: Run) -> list[Run]:
+    """The latest Run of each structure in its site's packet. An earlier Run stands alone."""
+    if run.number != run.selection.saves:
+        return [run]
+    latest = (run if other == run.selection else other.runs.first() for other in run.selection.packet())
+    return list(filter(None, latest))
+
+
 def is_outdated(revision: Revision) -> bool:
-    """Whether the project or the address has been edited since."""
-    return bool(revision.details != details_of(Selection.unscoped.filter(runs__revisions=revision)[0]))
+    """Whether the details that it prints, or the structures in its site's packet, have changed since."""
+    held = list(Selection.unscoped.filter(runs__revisions=revision))
+    wanted = [other for other in held[0].packet() if other in held or other.runs.exists()]
+    return held != wanted or bool(revision.details != details_of(held[0]))
+
+
+def serves(revision: Revision, run: Run) -> bool:
+    """Whether making the Run's packet now would give the same."""
+    is_whole = run.number != run.selection.saves or set(revision.runs.only("pk")) == set(issued_with(run))
+    return is_whole and bool(revision.details == details_of(run.selection))
+
+
+def unsaved_revision(run: Run) -> Revision:
+    selection = run.selection
+    revision = Revision(organisation=selection.organisation, site=selection.site, details=details_of(selection))
+    revision.ordered_runs = issued_with(run)
+    return revision
+
+
+def keep(revision: Revision) -> None:
+    runs = revision.ordered_runs
+    revision.save()
+    revision.runs.add(*runs)
 
 
 @transaction.atomic
 def current_revision(run: Run) -> Revision:
-    """The Run's newest revision, or a new one if there is none or its details are out of date."""
-    selection = Selection.unscoped.select_for_update().get(pk=run.selection_id)
-    if (revision := run.revisions.first()) and not is_outdated(revision):
+    """The Run's newest revision, or a new one if there is none or it no longer serves."""
+    lock(run.selection)
+    if (revision := run.revisions.first()) and serves(revision, run):
         return revision
-    revision = Revision(organisation=selection.organisation, site=selection.site, details=details_of(selection))
-    revision.job = enqueue(RENDER_DRAFT, selection.organisation, {"revision": str(revision.pk)})
-    revision.save()
-    revision.runs.add(run)
+    revision = unsaved_revision(run)
+    revision.job = enqueue(RENDER_DRAFT, revision.organisation, {"revision": str(revision.pk)})
+    keep(revision)
     return revision
-
-
-def cover_of(revision: Revision) -> Cover:
-    runs = revision.runs.all()
-    return Cover(
-        date=timezone.localdate(revision.created_at).isoformat(),
-        record="; ".join(f"{run}, SHA-256 {run.sha256[:16]}" for run in runs),
-        sources=list({entry["path"]: entry for run in runs for entry in run.sources}.values()),
-        **revision.details,
-    )

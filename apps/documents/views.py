@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
 from apps.documents.models import Revision
-from apps.documents.revisions import current_revision, is_outdated
+from apps.documents.revisions import current_revision, serves
 from apps.jobs.api import retry
 from apps.jobs.models import Job
 from apps.selections.models import Run
@@ -21,7 +21,7 @@ def packet_context(run: Run) -> dict[str, Any]:
         "run": run,
         "revision": revision,
         "packet_job": job,
-        "packet_outdated": bool(revision and is_outdated(revision)),
+        "packet_outdated": bool(revision and not serves(revision, run)),
     }
 
 

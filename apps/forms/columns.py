@@ -2,56 +2,116 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 from apps.calc.report import FieldError
 from apps.calc.schema import Schema
 from apps.calc.systems import system_named
+from apps.calc.systems.system import System
 from apps.calc.typed import is_blank
 from apps.forms.specs import nested, specs
 from apps.forms.spreadsheets import Row, Unreadable, key_of
 
-SYSTEM = "system"
+SYSTEM, LIBRARY_MODULE = "system", "library_module"
 REMARKS = ("note", "notes", "comment", "comments", "remarks")
+DETAILS = {
+    "project": ("project name",),
+    "client": ("customer", "owner"),
+    "job_number": ("job", "job no"),
+    "street": ("address", "street address", "site address"),
+    "city": ("town",),
+    "state": (),
+    "postal_code": ("zip", "zip code", "pin code"),
+    "parcel": ("parcel number", "apn"),
+    "jurisdiction": ("ahj",),
+    "applied_on": ("application date",),
+    "structure": (),
+    "source": (),
+    LIBRARY_MODULE: (),
+}
+"""Columns about the job, which are no part of the calculation's input. Each has its other names."""
+_DETAILS = {key_of(word): name for name, others in DETAILS.items() for word in (name, *others)}
+
+
+@dataclass
+class Reading:
+    system: System | None = None
+    values: dict[str, Any] = field(default_factory=dict)
+    """By dotted path."""
+    details: dict[str, Any] = field(default_factory=dict)
+    columns: dict[str, str] = field(default_factory=dict)
+    """What each heading was read as. An unknown one has ""."""
+    errors: list[FieldError] = field(default_factory=list)
+
+    def refuse(self, name: str, message: str) -> None:
+        self.errors.append(FieldError(field=name, message=message))
 
 
 def input_of(row: Row) -> dict[str, Any] | list[FieldError]:
-    """A value under an unknown heading is refused: it may be a load whose name is misspelled."""
-    if row.fault:
-        return [FieldError(field="", message=row.fault)]
-    name = next((cell for head, cell in row.cells.items() if key_of(head) == SYSTEM), None)
+    """For a calculation with no organisation behind it."""
+    reading = read(row, opened=True)
+    if LIBRARY_MODULE in reading.details:
+        reading.refuse(LIBRARY_MODULE, "There is no library here. Give the module's own values.")
+    return reading.errors or {SYSTEM: reading.system and reading.system.name} | nested(reading.values)
+
+
+def read(row: Row, *, opened: bool, system: str = "") -> Reading:
+    """A value under an unknown heading is refused: it may be a load whose name is misspelled.
+
+    If `opened`, a library's entry is given by its fields, and otherwise by its name. `system` is for a row with none.
+    """
+    reading = Reading()
     try:
-        system = system_named(name)
+        if row.fault:
+            reading.refuse("", row.fault)
+            return reading
+        reading.system = system_named(next((c for head, c in row.cells.items() if key_of(head) == SYSTEM), system))
     except ValueError as error:
-        return [FieldError(field=SYSTEM, message=str(error))]
-    cells = {
-        head: cell for head, cell in row.cells.items() if key_of(head) not in (SYSTEM, *REMARKS) and not is_blank(cell)
-    }
-    known = _paths(system.schema, tuple(head for head in cells if re.search(r"\.\d+\.", head)))
-    values: dict[str, Any] = {}
-    errors = []
-    for head, cell in cells.items():
-        paths = known.get(key_of(head), [])
-        if not paths:
-            errors.append(FieldError(field=head, message=f"{system.name} has no field of this name."))
-        elif len(paths) > 1:
-            errors.append(FieldError(field=head, message=f"Head this column {' or '.join(paths)}."))
-        elif paths[0] in values:
-            errors.append(FieldError(field=paths[0], message="Two columns give it. Keep one."))
-        elif isinstance(cell, Unreadable):
-            errors.append(FieldError(field=paths[0], message=cell.cause))
+        reading.refuse(SYSTEM, str(error))
+        return reading
+    known = _paths(reading.system.schema, tuple(head for head in row.cells if re.search(r"\.\d+\.", head)), opened)
+    for head, cell in row.cells.items():
+        key = key_of(head)
+        names = [key] if key in (SYSTEM, *REMARKS) else [_DETAILS[key]] if key in _DETAILS else known.get(key, [])
+        reading.columns[head] = names[0] if len(names) == 1 else ""
+        found = reading.details if key in _DETAILS else reading.values
+        if key in (SYSTEM, *REMARKS) or is_blank(cell):
+            continue
+        if not names:
+            reading.refuse(head, f"{reading.system.name} has no field of this name.")
+        elif len(names) > 1:
+            reading.refuse(head, f"Head this column {' or '.join(names)}.")
+        elif names[0] in found:
+            reading.refuse(names[0], "Two columns give it. Keep one.")
+        elif not isinstance(cell, Unreadable):
+            found[names[0]] = cell
+        elif names[0] == "applied_on" and cell.day:
+            found[names[0]] = cell.day
         else:
-            values[paths[0]] = cell
-    return errors or {SYSTEM: system.name} | nested(values)
+            reading.refuse(names[0], cell.cause)
+    return reading
+
+
+def headings(schema: type[Schema], paths: Iterable[str]) -> dict[str, str]:
+    """The shortest heading that is read as each path."""
+    shorts = {path: _short(path) for path in paths}
+    known = _paths(schema, tuple(shorts.values()), False)
+    return {p: s if known[key_of(s)] == [p] and key_of(s) not in _DETAILS else p for p, s in shorts.items()}
+
+
+def _short(path: str) -> str:
+    return path.removeprefix("site.").removeprefix("design.")
 
 
 @lru_cache(maxsize=64)
-def _paths(schema: type[Schema], listed: tuple[str, ...]) -> dict[str, list[str]]:
+def _paths(schema: type[Schema], listed: tuple[str, ...], opened: bool) -> dict[str, list[str]]:
     """By each heading's key. `listed` are the headings that number a list's groups."""
     heads = [re.sub(r"\s+", "", head).lower() for head in listed]
     found = defaultdict(list)
-    for path in specs(schema, [*heads, *(f"design.{head}" for head in heads)], opened=True):
-        for name in {path, path.removeprefix("site.").removeprefix("design.")}:
+    for path in specs(schema, [*heads, *(f"design.{head}" for head in heads)], opened=opened):
+        for name in {path, _short(path)}:
             found[key_of(name)].append(path)
     return dict(found)

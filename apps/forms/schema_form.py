@@ -5,13 +5,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from apps.calc.figures import significant
 from apps.calc.report import FieldError
-from apps.calc.schema import Schema
+from apps.calc.schema import Measure, Schema
+from apps.calc.typed import is_blank
 from apps.forms.specs import Spec, list_specs, nested, specs
 
 Typed: TypeAlias = dict[str, str]
 """What was typed, letter for letter, by dotted path. Blank fields are left out."""
 
+STEEPEST_PITCH = 12
 ASK_AGAIN = "Enter this again, from the maps of the edition that is now chosen."
 
 
@@ -24,6 +27,22 @@ class BoundField:
     @property
     def id(self) -> str:
         return self.spec.path.replace(".", "-")
+
+    @property
+    def echo(self) -> str:
+        """What was understood, wherever that is not plain from what was typed."""
+        reader, value = self.spec.reader, self.spec.meaning(self.value)
+        if self.error or not self.value or not isinstance(reader, Measure):
+            return ""
+        if is_blank(self.value):
+            return f"Read as not given{f', so {reader.worded(value)} is used' if self.spec.default else ''}."
+        if isinstance(value, str):
+            return ""
+        if not re.fullmatch(r"\s*-?[0-9]+(\.[0-9]*)?\s*", self.value):
+            return f"Read as {reader.worded(float(significant(value, 5)))}."
+        if reader.unit == "°" and 0 < value <= STEEPEST_PITCH:
+            return f"Read as {reader.worded(value)}. Did you mean a pitch? Then type {value:g}:12."
+        return ""
 
     @property
     def notable(self) -> bool:
@@ -46,7 +65,7 @@ class BoundField:
 class SchemaForm:
     def __init__(self, schema: type[Schema], typed: Mapping[str, Any], errors: Sequence[FieldError] = ()) -> None:
         self.specs, self.lists = specs(schema, typed), list_specs(schema, typed)
-        self.typed: Typed = {path: str(typed[path]) for path in self.specs if str(typed.get(path, "")).strip()}
+        self.typed: Typed = {path: storable(typed[path]) for path in self.specs if str(typed.get(path, "")).strip()}
         # A governing field is posted with the value that it had when the others were typed.
         self.asked_again = [
             governed
@@ -67,6 +86,19 @@ class SchemaForm:
     def nested(self) -> dict[str, Any]:
         """The input that the core reads."""
         return nested(self.typed)
+
+    def first_field(self, path: str) -> str:
+        """A group or a list that is missing is asked for at its first field."""
+        return next((name for name in self.specs if f"{name}.".startswith(f"{path}.")), path)
+
+    def meaning(self, prefix: str = "") -> dict[str, Any]:
+        """Each field's value, however it was typed."""
+        return {path: s.meaning(self.typed.get(path, "")) for path, s in self.specs.items() if path.startswith(prefix)}
+
+
+def storable(value: object) -> str:
+    """As text that any database will hold."""
+    return re.sub("[\0\ud800-\udfff]", "\ufffd", str(value))
 
 
 def relisted(schema: type[Schema], typed: Typed) -> Typed:

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 from pydantic.fields import FieldInfo
 
 from apps.calc.figures import significant
 from apps.calc.schema import Choice, Governs, Kept, Measure, Repeated, Schema, Several, Supplied, group_of
+from apps.calc.typed import is_blank
 
 T = TypeVar("T")
 
@@ -29,6 +30,16 @@ class Spec:
     group: str
     """The title of the group that it is in, where its label alone would be unclear."""
     kept: Kept | None
+    reader: Measure | Choice | None
+
+    def meaning(self, typed: str) -> Any:
+        """The same for any way of typing one value. What cannot be read is given back."""
+        text = self.default if is_blank(typed) else typed
+        try:
+            value = self.reader.read(text) if self.reader and text else text
+        except ValueError:
+            return text
+        return round(value, 9) if isinstance(value, float) else value
 
     @property
     def full_label(self) -> str:
@@ -52,11 +63,11 @@ class _Place:
 
 def specs(schema: type[Schema], paths: Collection[str] = (), *, opened: bool = False) -> dict[str, Spec]:
     """Each list is as long as `paths` make it. If `opened`, a library's entry gives its own fields."""
-    return {spec.path: spec for spec in _walk(schema, _Place(), _lengths(paths), opened) if isinstance(spec, Spec)}
+    return {spec.path: spec for spec in _all(schema, _lengths(paths), opened) if isinstance(spec, Spec)}
 
 
 def list_specs(schema: type[Schema], paths: Collection[str]) -> dict[str, ListSpec]:
-    return {spec.path: spec for spec in _walk(schema, _Place(), _lengths(paths), False) if isinstance(spec, ListSpec)}
+    return {spec.path: spec for spec in _all(schema, _lengths(paths), False) if isinstance(spec, ListSpec)}
 
 
 def as_typed(value: Any) -> str:
@@ -113,13 +124,18 @@ def marker(field: FieldInfo, kind: type[T]) -> T | None:
     return next((item for item in field.metadata if isinstance(item, kind)), None)
 
 
-def _lengths(paths: Collection[str]) -> dict[str, int]:
+def _lengths(paths: Collection[str]) -> frozenset[tuple[str, int]]:
     lengths: dict[str, int] = {}
     for path in paths:
         for index in re.finditer(r"\.([0-9]{1,3})(?=\.)", path[:200]):
             name = path[: index.start()]
             lengths[name] = max(lengths.get(name, 0), int(index[1]) + 1)
-    return lengths
+    return frozenset(lengths.items())
+
+
+@lru_cache(maxsize=128)
+def _all(schema: type[Schema], lengths: frozenset[tuple[str, int]], opened: bool) -> tuple[Spec | ListSpec, ...]:
+    return tuple(_walk(schema, _Place(), dict(lengths), opened))
 
 
 def _walk(schema: type[Schema], place: _Place, lengths: dict[str, int], opened: bool) -> Iterator[Spec | ListSpec]:
@@ -165,4 +181,5 @@ def _spec(schema: type[Schema], name: str) -> Spec:
         in_optional_group=False,
         group="",
         kept=marker(field, Kept),
+        reader=choice or marker(field, Measure),
     )

@@ -15,6 +15,7 @@ from typing import Any
 from apps.calc.text_files import decoded
 
 MOST_ROWS, MOST_COLUMNS, MOST_TITLES, MOST_UNPACKED = 10_000, 500, 20, 100_000_000
+MOST_BYTES = 10_000_000
 MOST_LINES = 3 * MOST_ROWS
 ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -24,6 +25,8 @@ class Unreadable:
     """A cell whose meaning is in doubt."""
 
     cause: str
+    day: str = ""
+    """If it is a date: for a column that wants one."""
 
 
 @dataclass(frozen=True)
@@ -40,15 +43,15 @@ def key_of(heading: object) -> str:
     return re.sub(r"[\W_]", "", str(heading).casefold())
 
 
-def read_rows(data: bytes, heading: str) -> list[Row]:
-    """The heading row is the first with a cell that reads `heading`."""
+def read_rows(data: bytes, *heading: str) -> list[Row]:
+    """The heading row is the first with a cell that reads as a `heading`. The first of those is the usual one."""
     if data.startswith(OLD_EXCEL):
         raise ValueError("This is an XLS file, or is locked by a password. Save it as XLSX or CSV, with no password.")
     is_workbook = data.startswith(ZIP)
     lines = _workbook_lines(data, heading) if is_workbook else _csv_lines(decoded(data), heading)
     top = _heading_index(lines, heading)
     if top is None:
-        raise ValueError(f"No column is headed “{heading}” in the first {MOST_TITLES} rows.")
+        raise ValueError(f"No column is headed “{heading[0]}” in the first {MOST_TITLES} rows.")
     heads = ["" if _is_empty(cell) else str(cell).strip() for cell in lines[top]]
     if len(heads) > MOST_COLUMNS:
         raise ValueError(f"The limit is {MOST_COLUMNS} columns.")
@@ -79,9 +82,9 @@ def _is_empty(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip(" \t\r\n\xa0\u200b\x1a"))
 
 
-def _heading_index(lines: Iterable[Sequence[Any]], heading: str) -> int | None:
+def _heading_index(lines: Iterable[Sequence[Any]], heading: Sequence[str]) -> int | None:
     first = enumerate(islice(lines, MOST_TITLES))
-    return next((index for index, line in first if len(line) > 1 and heading in map(key_of, line)), None)
+    return next((index for index, line in first if len(line) > 1 and set(heading) & set(map(key_of, line))), None)
 
 
 def _bounded(lines: Iterable[list[Any]]) -> list[list[Any]]:
@@ -93,7 +96,7 @@ def _bounded(lines: Iterable[list[Any]]) -> list[list[Any]]:
     return kept
 
 
-def _csv_lines(text: str, heading: str) -> list[list[Any]]:
+def _csv_lines(text: str, heading: Sequence[str]) -> list[list[Any]]:
     def split(delimiter: str, source: str, strict: bool) -> Any:
         return csv.reader(io.StringIO(source, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
@@ -116,7 +119,7 @@ def _with_decimal_comma(cell: str) -> str | Unreadable:
     return re.sub(r"^(\s*-?\d+),(\d+[^.,]*)$", r"\1.\2", cell)
 
 
-def _workbook_lines(data: bytes, heading: str) -> list[list[Any]]:
+def _workbook_lines(data: bytes, heading: Sequence[str]) -> list[list[Any]]:
     """Of the one visible sheet that has the heading."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -128,7 +131,7 @@ def _workbook_lines(data: bytes, heading: str) -> list[list[Any]]:
     with warnings.catch_warnings(action="ignore"):  # They are about styles and extensions, which are not read.
         names = [name for name, lines in _sheets(data) if _heading_index(lines, heading) is not None]
         if len(names) > 1:
-            raise ValueError(f"Sheets “{names[0]}” and “{names[1]}” both have a “{heading}” column. Keep one.")
+            raise ValueError(f"Sheets “{names[0]}” and “{names[1]}” both have a “{heading[0]}” column. Keep one.")
         return next((_bounded(lines) for name, lines in _sheets(data) if name in names), [])
 
 
@@ -156,7 +159,8 @@ def _sheet_lines(values: Any, formulas: Any) -> Iterator[list[Any]]:
 
 def _cell(shown: Any, typed: Any) -> Any:
     if isinstance(shown.value, date | time | timedelta):
-        return Unreadable("The spreadsheet turned this into a date or a time. Make the cell text, and type it again.")
+        cause = "The spreadsheet turned this into a date or a time. Make the cell text, and type it again."
+        return Unreadable(cause, shown.value.isoformat()[:10] if isinstance(shown.value, date) else "")
     if shown.value is None and typed not in (None, "") and shown.data_type != "str":
         return Unreadable("This formula has no saved result. Open the file in a spreadsheet program, and save it.")
     if shown.data_type == "e":

@@ -18,7 +18,7 @@ from config.celery import app
 logger = logging.getLogger(__name__)
 
 Payload = dict[str, Any]
-Queue = Literal["calc", "pdf"]
+Queue = Literal["calc", "pdf", "import", "lookup"]
 Result = TypeVar("Result")
 
 

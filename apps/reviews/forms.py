@@ -11,13 +11,11 @@ from django.utils import timezone
 from apps.accounts.models import Organisation, User, credentials_of
 from apps.accounts.presence import has_second_factor
 from apps.accounts.uploads import MB, clean_image, clean_pdf
-from apps.calc.figures import ratio_text
-from apps.forms.specs import specs
 from apps.reviews.models import Proof, Review
 from apps.reviews.packets import accepted_already
-from apps.reviews.proofs import VALID_FOR, Terms
+from apps.reviews.proofs import VALID_FOR, Terms, open_cautions
 from apps.reviews.routes import Route, routes_for
-from apps.reviews.workflow import Upload
+from apps.reviews.workflow import Upload, inputs_of
 
 MOST_FILES, MOST_FILE_BYTES, MOST_PIXELS, LONGEST_SIDE = 10, 25 * MB, 64_000_000, 2400
 MOST_CORRECTIONS = 100
@@ -79,8 +77,7 @@ class ReviewForm(forms.Form):
         """Fit the fields to this review."""
 
     def inputs(self, prefix: str = "") -> list[tuple[str, str]]:
-        found = specs(self.review.selection.system.schema, self.review.selection.typed).items()
-        return [(path, spec.full_label) for path, spec in found if path.startswith(prefix)]
+        return [(key, label) for key, label in inputs_of(self.review).items() if key.startswith(prefix)]
 
 
 class CommentForm(ReviewForm):
@@ -142,12 +139,12 @@ class TermsForm(ReviewForm):
         last = Proof.objects.visible_to(self.user).filter(review__in=review.thread()).last()
         earlier = last.sealing if last else {"accepted": {}, "conditions": []}
         settled = accepted_already(review)
-        self.cautions = [caution for caution in review.run.report.open_cautions if caution.id not in settled]
-        for caution in self.cautions:
-            label = f"Why you accept: {caution.title}, ratio {ratio_text(caution.ratio)}"
-            self.fields[caution.id] = paragraphs(label, "Printed in the memo.", rows=2, longest=600)
-            self.initial[caution.id] = earlier["accepted"].get(caution.id)
-        if review.run.report.flags:
+        self.cautions = {key: title for key, title in open_cautions(review).items() if key not in settled}
+        is_alike = last and [run.selection_id for run in last.review.runs] == [run.selection_id for run in review.runs]
+        for key, title in self.cautions.items():
+            self.fields[key] = paragraphs(f"Why you accept: {title}", "Printed in the memo.", rows=2, longest=600)
+            self.initial[key] = earlier["accepted"].get(key) if is_alike else None
+        if any(run.report.flags for run in review.runs):
             self.fields["weighed"] = forms.BooleanField(label="I have weighed each of the site's conditions")
         self.fields["conditions"] = paragraphs("Conditions of approval", "One on each line.", required=False, rows=2)
         routes = routes_for(review.revision.details["region"], credentials_of(self.user))
@@ -168,7 +165,7 @@ class TermsForm(ReviewForm):
     def terms(self) -> Terms:
         data = self.cleaned_data
         conditions = [" ".join(line.split()) for line in data["conditions"].splitlines() if line.strip()]
-        accepted = {caution.id: data[caution.id] for caution in self.cautions}
+        accepted = {key: data[key] for key in self.cautions}
         return Terms(data["route"], data["expires"], conditions, accepted)
 
 

@@ -1,5 +1,5 @@
+import hashlib
 import uuid
-from functools import cached_property
 
 from django.db import models
 from django.urls import reverse
@@ -20,7 +20,10 @@ EITHER_PARTY = ("review__client", "review__firm")
 
 @permanent("state", "claimed_by", refused_when=other_moves_sql())
 class Review(Scoped):
-    """One submission of a revision to a firm. It is all that the firm can see of the client's work."""
+    """One submission of a revision to a firm. It is all that the firm can see of the client's work.
+
+    Its `selection` is the packet's lead, which names the thread. What is reviewed is its revision's Runs.
+    """
 
     organisation_path = ("client", "firm")
 
@@ -49,16 +52,25 @@ class Review(Scoped):
     def get_absolute_url(self) -> str:
         return reverse("review", args=[self.pk])
 
-    @cached_property
+    @property
+    def runs(self) -> list[Run]:
+        return self.revision.ordered_runs
+
+    @property
     def run(self) -> Run:
-        return self.selection.runs.get(revisions=self.revision_id)
+        """The first, by which the audit trail names the submission."""
+        return self.runs[0]
+
+    @property
+    def subject(self) -> str:
+        return "; ".join(f"{run.selection}, {run}" for run in self.runs)
 
     @property
     def is_open(self) -> bool:
         return self.state in OPEN
 
     def thread(self) -> models.QuerySet["Review"]:
-        """Every submission of this selection to this firm, newest first."""
+        """Every submission of this packet to this firm, newest first."""
         return self.selection.reviews.filter(firm=self.firm_id)
 
     def baseline(self) -> "Review | None":
@@ -175,7 +187,7 @@ class Seal(Scoped):
     uses = models.TextField(help_text="Each table and formula that the Runs used, one on a line.")
     is_sample = models.BooleanField()
     sealed_on = models.DateField()
-    expires_on = models.DateField()
+    expires_on = models.DateField(db_index=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -193,6 +205,12 @@ class Seal(Scoped):
         if self.review.state != State.SEALED:
             return self.review.state
         return "expired" if timezone.localdate() > self.expires_on else "valid"
+
+    def checked_pdf(self) -> bytes:
+        data = bytes(SealedPdf.unscoped.get(seal=self).data)
+        if hashlib.sha256(data).hexdigest() != self.sha256:
+            raise RuntimeError(f"The stored PDF of seal {self.code} does not match its hash.")
+        return data
 
     @property
     def file_name(self) -> str:

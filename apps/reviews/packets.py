@@ -56,12 +56,12 @@ def objection(run: Run, firm: Organisation, region: str) -> str:
 
 
 def accepted_already(review: Review) -> dict[str, str]:
-    """The reasons that the packet's engineer gave once for all, for each caution that is no worse at this site."""
-    if not (packet := cited_by(review.run)):
-        return {}
+    """The reasons that a packet's engineer gave once for all, for each caution that is no worse at this site."""
     return {
-        caution.id: f"In the product packet: {packet.terms['accepted'][worst.id]}"
-        for caution in review.run.report.open_cautions
+        structure.key(caution.id): f"In the product packet: {packet.terms['accepted'][worst.id]}"
+        for structure in review.revision.structures
+        if (packet := cited_by(structure.run))
+        for caution in structure.run.report.open_cautions
         for worst in packet.review.run.report.open_cautions
         if caution.id.startswith(worst.id) and caution.severity <= worst.severity + 1e-9
     }

@@ -6,20 +6,22 @@ from datetime import date, timedelta
 
 from django.db import transaction
 from django.db.models import QuerySet
-from django.db.models.fields.files import FieldFile
 from django.urls import reverse
 from django.utils import timezone
 
 from apps.accounts.models import Licence, User, credentials_of
 from apps.calc import ENGINE
-from apps.documents.rendering import Sealing, inline_png
+from apps.calc.figures import ratio_text
+from apps.documents.assembly import inline
+from apps.documents.rendering import Sealing
 from apps.jobs.api import enqueue
+from apps.reviews.fitness import staleness
 from apps.reviews.models import Correction, Proof, Review, Seal
 from apps.reviews.packets import accepted_already
 from apps.reviews.routes import routes_for, statement
 from apps.reviews.states import Action, Refused, State
 from apps.reviews.trail import record
-from apps.reviews.workflow import claim, of_the_thread, reissue, staleness
+from apps.reviews.workflow import claim, of_the_thread, reissue
 
 VALID_FOR = timedelta(days=365)
 RENDER_PROOF = "render-proof"
@@ -43,6 +45,15 @@ def licence_for(review: Review, engineer: User) -> Licence | None:
     return next((licence for licence in licences if licence.is_valid_on(timezone.localdate())), None)
 
 
+def open_cautions(review: Review) -> dict[str, str]:
+    """Each in words, by its key in the packet."""
+    return {
+        structure.key(caution.id): f"{structure.prefix}{caution.title}, ratio {ratio_text(caution.ratio)}"
+        for structure in review.revision.structures
+        for caution in structure.run.report.open_cautions
+    }
+
+
 def open_corrections(review: Review) -> QuerySet[Correction]:
     return of_the_thread(Correction, review).filter(answered_in=None)
 
@@ -55,13 +66,14 @@ def obstacle(review: Review, engineer: User) -> str:
         return f"This review is “{review.get_state_display().lower()}”, and not waiting for a seal."
     if stale := staleness(review):
         return stale
-    for run in review.revision.runs.all():
+    for structure in review.revision.structures:
+        run, name = structure.run, f"{structure.prefix}{structure.run}"
         if run.report.status != "pass":
-            return f"{run} does not pass, so it cannot be sealed."
+            return f"{name} does not pass, so it cannot be sealed."
         if not run.selection.system.can_seal(run.report):
-            return f"{run} gives loads and checks nothing, so there is nothing to seal."
+            return f"{name} gives loads and checks nothing, so there is nothing to seal."
         if run.digest() != run.sha256:
-            return f"{run} no longer matches its hash, so it cannot be sealed."
+            return f"{name} no longer matches its hash, so it cannot be sealed."
     if not licence_for(review, engineer):
         return f"You have no license that is valid today in {review.revision.details['region']}. Add it under Account."
     if open_corrections(review).filter(answer="").exists():
@@ -117,9 +129,9 @@ def sealing_of(review: Review, engineer: User, terms: Terms, code: str, url: str
     assert licence is not None, "its absence is an obstacle"
     if terms.route not in routes_for(licence.region, credentials):
         raise Refused(f"That way of signing is not open to you in {licence.region_name}.")
-    cautions = [caution for run in review.revision.runs.all() for caution in run.report.open_cautions]
+    cautions = open_cautions(review)
     accepted = terms.accepted | accepted_already(review)
-    if unanswered := [caution.title for caution in cautions if not accepted.get(caution.id, "").strip()]:
+    if unanswered := [title for key, title in cautions.items() if not accepted.get(key, "").strip()]:
         raise Refused(f"Give your reason for accepting each caution: {'; '.join(unanswered)}.")
     today, notes = timezone.localdate().isoformat(), firm.current_notes()
     return Sealing(
@@ -127,11 +139,11 @@ def sealing_of(review: Review, engineer: User, terms: Terms, code: str, url: str
         firm_address=firm.address,
         firm_phone=firm.phone,
         firm_registration=firm.registration,
-        logo=_inline(firm.logo),
+        logo=inline(firm.logo),
         engineer=engineer.name,
         licence=licence.as_printed,
         licence_expires=licence.expires_on.isoformat(),
-        seal_image=_inline(credentials.seal_image),
+        seal_image=inline(credentials.seal_image),
         statement=statement(terms.route, licence.region, engineer.name, today, credentials),
         date=today,
         expires=terms.expires.isoformat(),
@@ -140,15 +152,8 @@ def sealing_of(review: Review, engineer: User, terms: Terms, code: str, url: str
         url=url,
         sample=firm.is_sample,
         conditions=terms.conditions,
-        accepted={caution.id: accepted[caution.id] for caution in cautions},
+        accepted={key: accepted[key] for key in cautions},
         notes=notes.lines if notes else [],
         notes_version=notes.version if notes else 0,
         corrections=[{"text": item.text, "answer": item.answer} for item in open_corrections(review)],
     )
-
-
-def _inline(png: FieldFile) -> str:
-    if not png:
-        return ""
-    with png.storage.open(str(png.name)) as file:
-        return inline_png(file.read())

@@ -12,13 +12,14 @@ from apps.accounts.models import User, credentials_of
 from apps.accounts.presence import Presence
 from apps.calc.report import Check, Reference, Step
 from apps.documents.rendering import Sealing
+from apps.documents.revisions import lock
 from apps.reviews import signatures
 from apps.reviews.mail import notify
 from apps.reviews.models import Proof, Seal, SealedPdf
 from apps.reviews.proofs import check_unchanged, open_corrections
 from apps.reviews.routes import NEEDS_AN_AUTHORITY, Route
 from apps.reviews.states import Action, Refused, State
-from apps.reviews.trail import lock, move
+from apps.reviews.trail import move
 from apps.selections.models import Run
 
 PRESENCE_LASTS = timedelta(minutes=2)
@@ -84,7 +85,7 @@ def _signed(proof: Proof, engineer: User, pen: Pen) -> tuple[bytes, str]:
 
 def _stored(proof: Proof, pdf: bytes, signer: str) -> Seal:
     review, sealing = proof.review, Sealing(**proof.sealing)
-    runs = list(review.revision.runs.all())
+    runs = review.runs
     made = Seal.objects.create(
         review=review,
         code=sealing.code,

@@ -1,9 +1,9 @@
 """Background work for reviews. None of it can seal: it renders the unsigned document, and sends mail."""
 
-from apps.documents.binding import bind, with_letters
-from apps.documents.rendering import Sealing, render_packet
-from apps.documents.revisions import cover_of
-from apps.documents.tasks import find_run, store_pdf
+from apps.documents.assembly import assemble, store_pdf
+from apps.documents.binding import bind
+from apps.documents.rendering import Sealing
+from apps.documents.tasks import find_run
 from apps.jobs.api import register
 from apps.jobs.models import Job
 from apps.reviews import mail, workflow
@@ -16,11 +16,8 @@ from apps.reviews.signatures import with_signature_field
 
 def _render(job: Job) -> tuple[str, str]:
     proof = Proof.unscoped.get(pk=job.payload["proof"])
-    revision = proof.review.revision
-    reports = [run.report for run in revision.runs.all()]
-    pdf = render_packet(cover_of(revision), reports, Sealing(**proof.sealing))
-    pdf = with_letters(pdf, revision.organisation, reports)
-    if packet := cited_by(proof.review.run):
+    pdf = assemble(proof.review.revision, Sealing(**proof.sealing))
+    for packet in dict.fromkeys(filter(None, map(cited_by, proof.review.runs))):
         pdf = bind(pdf, bytes(packet.pdf.data), packet.file_name, "Product packet")
     if proof.route == Route.UPLOAD:
         pdf = with_signature_field(pdf)

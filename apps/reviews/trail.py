@@ -4,8 +4,8 @@ from django.db import transaction
 
 from apps.accounts.models import User
 from apps.reviews.models import Event, Review
-from apps.reviews.states import MOVES, Action, Refused
-from apps.selections.models import Selection
+from apps.reviews.states import MOVES, OPEN, Action, Refused, State
+from apps.selections.models import Run, Selection
 
 
 def record(review: Review, action: Action, user: User, detail: str = "") -> None:
@@ -23,8 +23,12 @@ def move(review: Review, action: Action, user: User, detail: str = "") -> None:
     if not moved:
         raise Refused(f"That can no longer be done: this review is now “{review.get_state_display().lower()}”.")
     record(review, action, user, detail)
+    for run in review.runs:
+        _restage(run)
 
 
-def lock(selection: Selection) -> None:
-    """Inside a transaction: wait for any save, submission or seal of this selection, and see what it left."""
-    selection.refresh_from_db(from_queryset=Selection.unscoped.select_for_update())
+def _restage(run: Run) -> None:
+    """An open review outranks the seal that it may replace."""
+    states = set(Review.unscoped.filter(revision__runs=run).values_list("state", flat=True))
+    stage = next((state for state in (*OPEN, State.SEALED) if state in states), run.stage)
+    Selection.unscoped.filter(pk=run.selection_id, saves=run.number).update(stage=stage)

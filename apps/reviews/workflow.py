@@ -9,17 +9,17 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from apps.accounts.models import Organisation, User
-from apps.calc import check_input, spelled_out
+from apps.calc import spelled_out
 from apps.calc.schema import Words
 from apps.documents.models import Revision
-from apps.documents.revisions import current_revision, is_outdated
+from apps.documents.revisions import current_revision, issued_with, lock
 from apps.forms.schema_form import SchemaForm
 from apps.forms.specs import specs, worded_values
-from apps.reviews import packets
+from apps.reviews.fitness import staleness, unfit
 from apps.reviews.mail import notify
 from apps.reviews.models import Attachment, Comment, Correction, OnAReview, Review
 from apps.reviews.states import OPEN, Action, Refused, State
-from apps.reviews.trail import lock, move, record
+from apps.reviews.trail import move, record
 from apps.selections import saving
 from apps.selections.models import Run
 
@@ -33,14 +33,14 @@ Upload = tuple[str, ContentFile]
 
 @transaction.atomic
 def submit(run: Run, firm: Organisation, user: User, site_url: str, note: str = "") -> Review:
-    selection = run.selection
-    lock(selection)
-    if reason := _unfit(run, firm):
+    """The Run, and the other structures of its site's packet."""
+    lock(run.selection)
+    if reason := unfit(issued_with(run), firm):
         raise Refused(reason)
     revision = current_revision(run)
     if revision.reviews.filter(state=State.SUBMITTED, firm=firm).exists():
         raise Refused(f"This Run is already waiting for {firm}.")
-    review = _open(revision, run, firm, user)
+    review = _open(revision, firm, user)
     if note:
         comment(review, user, note)
     notify("submitted", review, [review.claimed_by] if review.claimed_by else firm.engineers(), site_url, user, note)
@@ -58,7 +58,7 @@ def reissue(review: Review, engineer: User) -> Review:
         raise Refused("There is a later submission of this design.")
     if stale := staleness(review):
         raise Refused(stale)
-    return _open(review.revision, review.run, review.firm, engineer, submitted_by=review.submitted_by)
+    return _open(review.revision, review.firm, engineer, submitted_by=review.submitted_by)
 
 
 @transaction.atomic
@@ -94,8 +94,21 @@ def revoke(review: Review, engineer: User, reason: str, site_url: str) -> None:
     notify("revoked", review, [review.submitted_by], site_url, engineer, reason)
 
 
+def inputs_of(review: Review) -> dict[str, str]:
+    """Each field's label, by its key in the packet. The structures share the site's."""
+    labels = {}
+    for structure in review.revision.structures:
+        selection = structure.run.selection
+        for path, spec in specs(selection.system.schema, selection.typed).items():
+            is_shared = path.startswith(saving.CRITERIA)
+            labels[path if is_shared else structure.key(path)] = (
+                f"{'' if is_shared else structure.prefix}{spec.full_label}"
+            )
+    return labels
+
+
 def comment(review: Review, user: User, text: str, field: str = "") -> None:
-    label = specs(review.selection.system.schema, [field])[field].full_label if field else ""
+    label = inputs_of(review)[field][:200] if field else ""
     Comment.objects.create(review=review, by=user, text=text, field=field, field_label=label)
 
 
@@ -108,37 +121,48 @@ def attach(review: Review, user: User, uploads: Sequence[Upload]) -> None:
         attachment.file.save(f"{attachment.pk}{suffix}", content)
 
 
+@transaction.atomic
 def override(review: Review, engineer: User, path: str, value: str, reason: str, site_url: str) -> None:
-    """Change one site value. The Run that this makes comes back to the same place in the queue."""
+    """Change one site value, for each structure that has it. The review keeps its place in the queue."""
     must_be_engineer(review, engineer)
-    selection, schema = review.selection, review.selection.system.schema
-    form = SchemaForm(schema, selection.typed | {path: value})
-    given = saving.given_of(selection, form)
-    if errors := check_input(given):
-        spec = form.specs.get(errors[0].field)
-        raise Refused(f"{spec.full_label}: {errors[0].message}" if spec else errors[0].message)
-    before, after = (worded_values(schema, g).get(path) for g in (review.run.given, spelled_out(given)))
-    if after is None or after == before:
-        raise Refused("An override needs a new value." if after is None else f"{after[0]} is already {after[1]}.")
-    with transaction.atomic():
-        lock(selection)
-        review.refresh_from_db(fields=["state"])
-        if stale := "This review is not waiting for you." if review.state != State.SUBMITTED else staleness(review):
-            raise Refused(stale)
-        claim(review, engineer)
+    lock(review.selection)
+    review = Review.unscoped.get(pk=review.pk)
+    if stale := "This review is not waiting for you." if review.state != State.SUBMITTED else staleness(review):
+        raise Refused(stale)
+    claim(review, engineer)
+    change = ""
+    for run in review.runs:
+        selection, schema = run.selection, run.selection.system.schema
+        form = SchemaForm(schema, selection.typed | {path: value})
+        if path not in form.specs:
+            continue
+        if errors := saving.errors_of(selection, form):
+            spec = form.specs.get(errors[0].field)
+            raise Refused(f"{spec.full_label}: {errors[0].message}" if spec else errors[0].message)
+        given = spelled_out(saving.given_of(selection, form))
+        before, after = (worded_values(schema, one).get(path) for one in (run.given, given))
+        if after is None or after == before:
+            raise Refused("An override needs a new value." if after is None else f"{after[0]} is already {after[1]}.")
         saving.save(selection, form, engineer, reason=reason, then=RESUME_REVIEW)
         change = f"{after[0]}: {before[1] if before else 'not given'} to {after[1]}. {reason}"
-        record(review, Action.OVERRIDE, engineer, change)
-        notify("overridden", review, [review.submitted_by], site_url, engineer, change)
+    record(review, Action.OVERRIDE, engineer, change)
+    notify("overridden", review, [review.submitted_by], site_url, engineer, change)
 
 
 def resume(run: Run) -> None:
-    """After an override: move the review on to the new Run, unless the client has acted meanwhile."""
+    """After an override: move the review on once all its new Runs are in, unless the client has acted meanwhile."""
     lock(run.selection)
+    if any(other.number != other.selection.saves for other in issued_with(run)):
+        return
     revision = current_revision(run)
-    waiting = run.selection.reviews.filter(state=State.SUBMITTED, firm=run.saved_by.organisation).first()
-    if waiting and waiting.run.number == run.number - 1:
-        _open(revision, run, waiting.firm, run.saved_by, waiting.submitted_by, keeps_place=waiting)
+    waiting = run.selection.lead.reviews.filter(state=State.SUBMITTED, firm=run.saved_by.organisation).first()
+    if not waiting or waiting.revision == revision or len(waiting.runs) != len(revision.ordered_runs):
+        return
+    if all(
+        new == old or (new.selection, new.number - 1, new.saved_by) == (old.selection, old.number, run.saved_by)
+        for old, new in zip(waiting.runs, revision.ordered_runs, strict=True)
+    ):
+        _open(revision, waiting.firm, run.saved_by, waiting.submitted_by, keeps_place=waiting)
 
 
 @transaction.atomic
@@ -161,32 +185,6 @@ def answer(correction: Correction, engineer: User, text: str, answer: str) -> No
     record(review, Action.ANSWER, engineer, f"{text}\n{answer}" if text else f"Removed: {correction.text}")
 
 
-def staleness(review: Review) -> str:
-    """Why the firm can no longer act on what was submitted, or "" if it can."""
-    if is_outdated(review.revision):
-        return "The project's details or its address have been edited since this was submitted. It must be resubmitted."
-    return _unfit(review.run, review.firm)
-
-
-def _unfit(run: Run, firm: Organisation) -> str:
-    selection = run.selection
-    if not selection.system.is_sealed:
-        return "This sheet is signed by the contractor. An engineer does not seal it."
-    if run.number != selection.saves:
-        return f"{run} is no longer the newest. A newer Run has been saved, and that one must be submitted."
-    if saving.criteria_changed(selection):
-        return f"The site's design criteria have changed since {run}. It must be calculated and submitted again."
-    if firm not in selection.organisation.reviewing_firms():
-        return f"{selection.organisation} has no engagement with {firm}."
-    if firm.requires_strict and run.report.cautions:
-        return f"{firm} requires strict designs. Set Strict to Yes on the form, save, and submit again."
-    if not selection.site:
-        return "" if firm == selection.organisation else "A product packet is sealed by the firm that made it."
-    if selection.system.country != selection.site.country:
-        return "This design is to another country's standards than the site's address."
-    return packets.objection(run, firm, selection.site.state)
-
-
 def of_the_thread(model: type[Row], review: Review) -> QuerySet[Row]:
     """For a review that was already found within a scope."""
     return model.unscoped.filter(review__in=review.thread()).select_related("by")
@@ -194,14 +192,13 @@ def of_the_thread(model: type[Row], review: Review) -> QuerySet[Row]:
 
 def _open(
     revision: Revision,
-    run: Run,
     firm: Organisation,
     user: User,
     submitted_by: User | None = None,
     keeps_place: Review | None = None,
 ) -> Review:
     """A new submission replaces any that is open, and goes back to the engineer who had the last one."""
-    selection = run.selection
+    selection = revision.ordered_runs[0].selection.lead
     last = selection.reviews.filter(firm=firm).first()
     for earlier in selection.reviews.filter(state__in=OPEN):
         move(earlier, Action.REPLACE, user)

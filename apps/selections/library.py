@@ -1,21 +1,39 @@
-"""An organisation's own products and profiles, and the makers' letters behind them."""
+"""An organisation's own modules, products and jurisdictions, and the documents that it has on file."""
 
 import hashlib
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Annotated, Any
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from pydantic import Field
 
 from apps.accounts.models import Organisation
 from apps.calc import SYSTEMS
-from apps.calc.schema import Kept, Schema, group_of
-from apps.forms.schema_form import SchemaForm
-from apps.forms.specs import marker
+from apps.calc.schema import Kept, Letter, Measure, Schema, Supplied, Words, group_of
+from apps.calc.systems.rooftop.array import Module
+from apps.forms.schema_form import SchemaForm, Typed
+from apps.forms.specs import Spec, as_typed, marker
+from apps.forms.spreadsheets import key_of
+from apps.sites.jurisdictions import SHIPPED, Jurisdiction
+from apps.sites.models import Site
 
 ID = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
+MODULE, JURISDICTION = "module", "jurisdiction"
+RATING = Measure("psf", 5, 500)
+
+
+class OwnModule(Module):
+    """It is copied into a form's own fields, where it can still be changed."""
+
+    name: Annotated[str, Words(80), Field(title="Name", description="As your crews know it.")]
+    rated_down_psf: Annotated[
+        float | None, RATING, Field(title="Rated load, front", description="The design load, not the test load.")
+    ] = None
+    rated_uplift_psf: Annotated[float | None, RATING, Field(title="Rated load, back")] = None
+    letter: Annotated[Letter | None, Supplied()] = None
 
 
 @dataclass(frozen=True)
@@ -31,9 +49,9 @@ class Kind:
 
 @cache
 def kinds() -> dict[str, Kind]:
-    """Every design field that some system marks as Kept."""
+    """Modules, jurisdictions, and every design field that some system marks as Kept."""
     designs = (group_of(system.schema.model_fields["design"].annotation) for system in SYSTEMS.values())
-    return {
+    return {MODULE: Kind(MODULE, MODULE, OwnModule), JURISDICTION: Kind(JURISDICTION, JURISDICTION, Jurisdiction)} | {
         name: Kind(name, kept.noun, schema)
         for design in filter(None, designs)
         for name, field in design.model_fields.items()
@@ -58,8 +76,37 @@ def chosen(organisation: Organisation, form: SchemaForm) -> dict[str, Any]:
     return {entry.kind: entry.given for entry in entries if (entry.kind, str(entry.pk)) in asked}
 
 
+def named(organisation: Organisation, noun: str, name: str) -> str:
+    """The id of an entry that is given by its id or by its name. Raises ValueError."""
+    found = [pk for pk, known in options(organisation).get(noun, []) if key_of(name) in (key_of(known), key_of(pk))]
+    if len(found) != 1:
+        raise ValueError(f"Your library has {len(found) or 'no'} {noun}{'s' if found else ''} named “{name}”.")
+    return found[0]
+
+
+def module_fields(organisation: Organisation, pk: str, fields: dict[str, Spec]) -> Typed:
+    """Each of a form's fields for its module. What the entry lacks is blank, so nothing is left of another's."""
+    entry = organisation.library.filter(kind=MODULE, pk=pk).first() if re.fullmatch(ID, pk) else None
+    if not entry:
+        return {}
+    values = entry.given | dict(
+        zip(("width_in", "length_in"), sorted(entry.given[f"{s}_in"] for s in ("length", "width")), strict=True)
+    )
+    return {path: as_typed(values.get(path.rpartition(".")[2])) for path in fields if ".module." in path}
+
+
+def jurisdictions(organisation: Organisation) -> dict[str, Jurisdiction]:
+    return SHIPPED | {str(e.pk): Jurisdiction(**e.given) for e in organisation.library.filter(kind=JURISDICTION)}
+
+
+def jurisdiction_of(site: Site) -> Jurisdiction | None:
+    if not site.jurisdiction:
+        return None
+    return SHIPPED.get(site.jurisdiction) or jurisdictions(site.project.organisation).get(site.jurisdiction)
+
+
 def file_letter(organisation: Organisation, pdf: bytes) -> str:
-    """Its SHA-256. A letter is never removed, since a Run may name it."""
+    """Its SHA-256. It is never removed, since a Run or a revision may name it."""
     sha256 = hashlib.sha256(pdf).hexdigest()
     if not default_storage.exists(name := _letter_name(organisation, sha256)):
         default_storage.save(name, ContentFile(pdf))
@@ -70,8 +117,12 @@ def read_letter(organisation: Organisation, sha256: str) -> bytes:
     with default_storage.open(_letter_name(organisation, sha256)) as file:
         pdf = bytes(file.read())
     if hashlib.sha256(pdf).hexdigest() != sha256:
-        raise OSError("A maker's letter on file is not the one that was uploaded.")
+        raise OSError("A document on file is not the one that was uploaded.")
     return pdf
+
+
+def letter_size(organisation: Organisation, sha256: str) -> int:
+    return default_storage.size(_letter_name(organisation, sha256))
 
 
 def _letter_name(organisation: Organisation, sha256: str) -> str:

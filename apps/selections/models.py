@@ -17,6 +17,19 @@ from apps.selections.permanence import permanent
 from apps.sites.models import Site
 
 
+class Stage(models.TextChoices):
+    """Where a design's newest Run stands. It is kept on the row so that long lists can be filtered by it."""
+
+    UNFINISHED = "unfinished", "Needs its site values"
+    CALCULATING = "calculating"
+    FAILING = "failing", "Does not pass"
+    CALCULATED = "calculated", "Calculated; needs no seal"
+    READY = "ready", "Ready to submit"
+    SUBMITTED = "submitted", "With the engineer"
+    RETURNED = "changes-requested", "Changes requested"
+    SEALED = "sealed"
+
+
 class Selection(Scoped):
     """A system at a site, or a product packet, which has a title and a state instead. Its Runs are its history."""
 
@@ -30,15 +43,18 @@ class Selection(Scoped):
     supplied = models.JSONField(
         default=dict, help_text="Design fields that were not typed: a packet's, or a library's."
     )
+    in_packet = models.BooleanField(default=True, help_text="False for a structure that was only tried.")
+    stage = models.CharField(max_length=20, choices=Stage, default=Stage.UNFINISHED)
     saves = models.PositiveIntegerField(default=0, help_text="The number of its newest Run, done or not.")
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+", help_text="Makes that Run.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ["created_at"]
+        indexes = [models.Index(fields=["organisation", "stage", "in_packet", "-created_at"], name="selection_stage")]
 
     def __str__(self) -> str:
-        return self.system.title
+        return f"{self.system.title} ({self.title})" if self.site_id and self.title else self.system.title
 
     def get_absolute_url(self) -> str:
         return reverse("selection", args=[self.pk])
@@ -50,6 +66,21 @@ class Selection(Scoped):
     @property
     def system(self) -> System:
         return SYSTEMS[self.system_name]
+
+    def structures(self) -> "list[Selection]":
+        """Those at its site, oldest first, if it is one of them. Anything else stands alone."""
+        if not (self.site_id and self.system.is_structure):
+            return [self]
+        return [other for other in Selection.unscoped.filter(site=self.site_id) if other.system.is_structure]
+
+    @property
+    def lead(self) -> "Selection":
+        """A site has one packet, whose reviews hang on its first structure, even if that is left out."""
+        return self.structures()[0]
+
+    def packet(self) -> "list[Selection]":
+        """All that are issued with it."""
+        return [other for other in self.structures() if other.in_packet] if self.in_packet else [self]
 
     @cached_property
     def current_run(self) -> "Run | None":
@@ -105,6 +136,13 @@ class Run(Scoped):
         text = f'{{"engine":{canonical(self.engine)},"input":{self.input_json},"report":{self.report_json}}}'
         return hashlib.sha256(text.encode()).hexdigest()
 
+    @property
+    def stage(self) -> Stage:
+        """Before any review."""
+        if self.status != "pass":
+            return Stage.FAILING
+        return Stage.READY if self.selection.system.can_seal(self.report) else Stage.CALCULATED
+
     @cached_property
     def given(self) -> dict[str, Any]:
         return dict(json.loads(self.input_json))
@@ -119,7 +157,7 @@ class Entry(Scoped):
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     organisation = models.ForeignKey(Organisation, on_delete=models.PROTECT, related_name="library")
-    kind = models.CharField(max_length=40, help_text="The name of the design field that it fills.")
+    kind = models.CharField(max_length=40, help_text="A key of `library.kinds()`.")
     typed = models.JSONField(help_text="Its form as last saved, by dotted path.")
     given = models.JSONField(help_text="The same, spelled out for the core.")
     updated_at = models.DateTimeField(auto_now=True)

@@ -5,7 +5,7 @@ from functools import partial
 from apps.calc import Report, calculate
 from apps.jobs.api import Payload, register, report_progress
 from apps.jobs.models import Job
-from apps.selections.models import Run, canonical
+from apps.selections.models import Run, Selection, canonical
 
 CALCULATE = "calculate"
 
@@ -14,19 +14,26 @@ def _calculate(job: Job) -> Report:
     return calculate(job.payload["input"], partial(report_progress, job))
 
 
-def _store(job: Job, report: Report) -> Payload:
+def store_run(order: Payload, report: Report) -> Run:
+    """`order` is from `saving.record`."""
     run = Run.objects.create(
-        selection_id=job.payload["selection"],
-        number=job.payload["number"],
-        saved_by_id=job.payload["user"],
-        input_json=canonical(job.payload["input"]),
+        selection_id=order["selection"],
+        number=order["number"],
+        saved_by_id=order["user"],
+        input_json=canonical(order["input"]),
         report_json=canonical(report.model_dump(mode="json")),
-        sources=job.payload["sources"],
+        sources=order["sources"],
         engine=report.engine,
         status=report.status,
         verdict=report.verdict,
     )
-    return {"run": str(run.pk)}
+    run.report = report
+    Selection.unscoped.filter(pk=order["selection"], saves=run.number).update(stage=run.stage)
+    return run
+
+
+def _store(job: Job, report: Report) -> Payload:
+    return {"run": str(store_run(job.payload, report).pk)}
 
 
 register(CALCULATE, queue="calc", work=_calculate, finish=_store)

@@ -6,5 +6,6 @@ urlpatterns = [
     path("selections/<uuid:pk>/retry/", views.retry_calculation, name="selection-retry"),
     path("runs/<uuid:pk>/model.csv", views.download_model, name="run-model"),
     path("runs/<uuid:pk>/model.xlsx", views.download_model, {"kind": "xlsx"}, name="run-model-xlsx"),
+    path("runs/<uuid:pk>/parts.csv", views.download_parts, name="run-parts"),
     path("runs/<uuid:pk>/input.json", views.download_input, name="run-input"),
 ]

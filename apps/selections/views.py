@@ -8,7 +8,7 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_GET, require_POST
 
-from apps.calc.export import model_csv, model_xlsx
+from apps.calc.export import model_csv, model_xlsx, parts_rows, rows_csv
 from apps.jobs.api import retry
 from apps.selections.models import Run, Selection
 
@@ -33,18 +33,34 @@ def model_response(run: Run, kind: str = "csv") -> HttpResponse:
         raise Http404
     name = f"{slugify(run.selection.system.export)}-run-{run.number}.{kind}"
     return (
-        _download(model_xlsx(run.report), XLSX, name)
+        download(model_xlsx(run.report), XLSX, name)
         if kind == "xlsx"
-        else _download(text, "text/csv; charset=utf-8", name)
+        else download(text, "text/csv; charset=utf-8", name)
     )
+
+
+@require_GET
+def download_parts(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return parts_response(get_object_or_404(Run.objects.visible_to(request.user), pk=pk))
+
+
+def parts_response(run: Run) -> HttpResponse:
+    if not (rows := parts_rows(run.report)):
+        raise Http404
+    return csv_download(rows_csv(rows), f"parts-run-{run.number}.csv")
 
 
 @require_GET
 def download_input(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = get_object_or_404(Run.objects.visible_to(request.user), pk=pk)
-    return _download(run.input_json, "application/json", f"input-run-{run.number}.json")
+    return download(run.input_json, "application/json", f"input-run-{run.number}.json")
 
 
-def _download(text: str | bytes, content_type: str, name: str) -> HttpResponse:
+def csv_download(text: str, name: str) -> HttpResponse:
+    """With the mark by which a spreadsheet program knows UTF-8."""
+    return download(text.encode("utf-8-sig"), "text/csv; charset=utf-8", name)
+
+
+def download(text: str | bytes, content_type: str, name: str) -> HttpResponse:
     disposition = content_disposition_header(as_attachment=True, filename=name)
     return HttpResponse(text, content_type=content_type, headers={"Content-Disposition": disposition})

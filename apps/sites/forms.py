@@ -1,9 +1,106 @@
-from django import forms
+"""A site's details, as a page, a spreadsheet's row or the API gives them."""
 
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from django.db import transaction
+
+from apps.accounts.states import INDIAN_STATES, STATES
+from apps.forms.spreadsheets import key_of
+from apps.sites import lookups
+from apps.sites.jurisdictions import Jurisdiction, read_day
 from apps.sites.models import Site
+
+ADDRESS = ("street", "city", "state", "postal_code")
+SITE_FIELDS = (*ADDRESS, "parcel", "jurisdiction", "applied_on")
+STATE_NAMES = {key_of(word): code for code, name in (STATES | INDIAN_STATES).items() for word in (name, code)}
+POINT = re.compile(r"\(?([+-]?\d+(?:\.\d+)?)°? ?([NS]?)[,; ]+([+-]?\d+(?:\.\d+)?)°? ?([EW]?)\)?")
+EAST_OF_GREENWICH = {"AK", "GU", "MP", *INDIAN_STATES}
 
 
 class SiteForm(forms.ModelForm):
+    jurisdiction = forms.ChoiceField(required=False, help_text="Its edition and its minimums are then enforced.")
+    applied_on = forms.CharField(
+        label="Permit application date",
+        required=False,
+        help_text="It decides the jurisdiction's edition. Left blank, today.",
+        widget=forms.TextInput({"type": "date"}),
+    )
+    coordinates = forms.CharField(
+        max_length=60, required=False, help_text="Such as 47.6198, -122.3489. Left blank, the address is looked up."
+    )
+
     class Meta:
         model = Site
-        fields = ["street", "city", "state", "postal_code"]
+        fields = SITE_FIELDS
+
+    def __init__(
+        self, data: Mapping[str, Any] | None, *, known: Mapping[str, Jurisdiction], instance: Site, prefix: str = ""
+    ) -> None:
+        """A state and a jurisdiction may be given by name."""
+        given, lead = None if data is None else dict(data), f"{prefix}-" if prefix else ""
+        names = {key_of(word): key for key, profile in known.items() for word in (profile.name, key)}
+        for name, keys in ((f"{lead}state", STATE_NAMES), (f"{lead}jurisdiction", names)):
+            if given and given.get(name):
+                given[name] = keys.get(key_of(given[name]), given[name])
+        super().__init__(given, instance=instance, prefix=prefix or None)
+        self.known, self.before = known, _address(instance)
+        choices = sorted(((key, profile.name) for key, profile in known.items()), key=lambda choice: choice[1])
+        self.fields["jurisdiction"].choices = [("", "Not listed"), *choices]  # type: ignore[attr-defined]
+        for name in ("state", "jurisdiction"):
+            self.fields[name].error_messages["invalid_choice"] = f"“%(value)s” is no {name} that is known here."
+        self.initial["coordinates"] = instance.coordinates if instance.located_by == lookups.TYPED else ""
+
+    def clean_applied_on(self) -> Any:
+        try:
+            return read_day(text) if (text := self.cleaned_data["applied_on"]) else None
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def clean_coordinates(self) -> tuple[float, float] | None:
+        if not (text := self.cleaned_data["coordinates"].upper().replace("−", "-")):
+            return None
+        if not (point := POINT.fullmatch(text)) or abs(float(point[1])) > 90 or abs(float(point[3])) > 180:
+            raise forms.ValidationError("Enter the latitude, then the longitude, in decimal degrees.")
+        latitude = -abs(float(point[1])) if point[2] == "S" else float(point[1])
+        longitude = -abs(float(point[3])) if point[4] == "W" else float(point[3])
+        if longitude > 0 and self.cleaned_data.get("state", "AK") not in EAST_OF_GREENWICH:
+            raise forms.ValidationError(f"That is east of Greenwich. Did you mean {-longitude:g}?")
+        return round(latitude, 5), round(longitude, 5)
+
+    def clean(self) -> None:
+        super().clean()
+        profile, state = self.known.get(self.cleaned_data.get("jurisdiction", "")), self.cleaned_data.get("state")
+        if profile and state and profile.state != state:
+            self.add_error("jurisdiction", f"{profile.name} is in {STATES[profile.state]}, and this site is not.")
+
+    @property
+    def has_moved(self) -> bool:
+        """Once it is valid."""
+        return _address(self.instance) != self.before
+
+    @property
+    def remark(self) -> str:
+        typed, kept = self.cleaned_data.get("postal_code"), self.instance.postal_code
+        return f"The ZIP code {typed} was read as {kept}." if typed != kept else ""
+
+    @transaction.atomic
+    def save(self, commit: bool = True) -> Site:
+        """Only its own fields are written. A new or moved site is looked up, and keeps no old coordinates."""
+        site, point = self.instance, self.cleaned_data["coordinates"]
+        is_new = site._state.adding
+        site.save(update_fields=None if is_new else SITE_FIELDS)
+        is_retyped = "coordinates" in self.changed_data
+        if point and (is_retyped or not self.has_moved) and (is_new or is_retyped):
+            lookups.place(site, point[0], point[1], lookups.TYPED)
+        elif self.has_moved or is_retyped or (is_new and site.latitude is None):
+            lookups.place(site, None, None)
+        elif is_new:
+            lookups.start(site)
+        return site
+
+
+def _address(site: Site) -> list[str]:
+    return [key_of(getattr(site, name)) for name in ("street", "city", "state")]

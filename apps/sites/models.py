@@ -1,4 +1,3 @@
-import re
 import uuid
 
 from django.core.exceptions import ValidationError
@@ -6,13 +5,13 @@ from django.db import models
 
 from apps.accounts.scope import Scoped
 from apps.accounts.states import INDIAN_STATES, site_choices
+from apps.calc.codes.asce7.site import SITE_CLASSES
 from apps.calc.systems.system import INDIA, UNITED_STATES
+from apps.jobs.models import Job
 from apps.projects.models import Project
+from apps.sites.postal import postal_code
 
-POSTAL_CODES = {
-    UNITED_STATES: (r"[0-9]{5}([- ]?[0-9]{4})?", "Enter five digits, such as 01845, or ZIP+4."),
-    INDIA: (r"[1-9][0-9]{2}[- ]?[0-9]{3}", "Enter the six digits of the PIN code, such as 411 001."),
-}
+ADDRESS, ELEVATION = "address", "elevation"
 
 
 class Site(Scoped):
@@ -24,6 +23,12 @@ class Site(Scoped):
     city = models.CharField("city, county or district", max_length=80)
     state = models.CharField(max_length=5, choices=site_choices)
     postal_code = models.CharField("ZIP or PIN code", max_length=10, blank=True)
+    parcel = models.CharField("parcel number", max_length=40, blank=True, default="")
+    jurisdiction = models.CharField(max_length=40, blank=True, default="", help_text="A shipped key, or an entry's id.")
+    applied_on = models.DateField("permit application date", null=True, blank=True)
+    latitude = models.FloatField(null=True)
+    longitude = models.FloatField(null=True)
+    located_by = models.CharField(max_length=200, blank=True, default="")
     criteria = models.JSONField(default=dict, help_text="The `site.*` fields as last typed, by dotted path.")
     sources = models.JSONField(default=dict, help_text="Where each came from; see sources.py.")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -36,9 +41,22 @@ class Site(Scoped):
         return f"{self.street}, {self.city}, {state}{', India' if self.country == INDIA else ''}"
 
     def clean(self) -> None:
-        pattern, advice = POSTAL_CODES[self.country]
-        if self.postal_code and not re.fullmatch(pattern, self.postal_code):
-            raise ValidationError({"postal_code": advice})
+        try:
+            self.postal_code = postal_code(self.postal_code, self.state)
+        except ValueError as error:
+            raise ValidationError({"postal_code": str(error)}) from None
+
+    @property
+    def coordinates(self) -> str:
+        return "" if self.latitude is None else f"{self.latitude:.5f}, {self.longitude:.5f}"
+
+    @property
+    def site_class(self) -> str:
+        """As last saved. Unknown soil is the default class."""
+        try:
+            return str(SITE_CLASSES.read(self.criteria.get("site.site_class", "")))
+        except ValueError:
+            return "D-default"
 
     @property
     def country(self) -> str:
@@ -48,3 +66,70 @@ class Site(Scoped):
     def region(self) -> str:
         """Where its engineer must be licensed."""
         return INDIA if self.country == INDIA else self.state
+
+
+class Lookup(Scoped):
+    """One question to a service, with its reply as it came."""
+
+    organisation_path = "site__project__organisation"
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="lookups")
+    kind = models.CharField(max_length=20, help_text="The address, the elevation, or an edition's seismic values.")
+    query = models.JSONField()
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    is_current = models.BooleanField(default=True)
+    reply = models.TextField(blank=True)
+    found = models.JSONField(default=dict)
+    trouble = models.TextField(blank=True, help_text="Why nothing was found, in words for the user.")
+    answered_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["kind"]
+
+    def __str__(self) -> str:
+        return {ADDRESS: "Address", ELEVATION: "Elevation"}.get(self.kind, f"Seismic, {self.kind}")
+
+    @property
+    def is_pending(self) -> bool:
+        return bool(self.job and self.job.is_pending)
+
+    @property
+    def site_class(self) -> str:
+        return str(self.query.get("siteClass", "")).replace("Default", "D-default")
+
+    @property
+    def service(self) -> str:
+        named = {ADDRESS: "US Census geocoder", ELEVATION: "USGS Elevation Point Query Service"}
+        return named.get(self.kind, f"USGS seismic design service, {self.kind}, site class {self.site_class}")
+
+    @property
+    def values(self) -> dict[str, float]:
+        return {name: value for name, value in self.found.items() if name not in ("note", "matches")}
+
+
+class Enclosure(Scoped):
+    """A document that is bound into the site's packet. Its file is kept under its hash, and outlives this row."""
+
+    class Kind(models.TextChoices):
+        SITE_PLAN = "site-plan", "Site plan"
+        DATASHEET = "datasheet"
+        ELECTRICAL = "electrical", "Electrical diagram"
+        OTHER = "other", "Other document"
+
+    organisation_path = "site__project__organisation"
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    site = models.ForeignKey(Site, on_delete=models.PROTECT, related_name="enclosures")
+    kind = models.CharField(max_length=20, choices=Kind)
+    title = models.CharField(max_length=100)
+    sha256 = models.CharField(max_length=64)
+    size = models.PositiveIntegerField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["created_at"]
+        constraints = [models.UniqueConstraint(fields=["site", "sha256"], name="one_of_each_enclosure")]
+
+    def __str__(self) -> str:
+        return self.title

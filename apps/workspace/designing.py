@@ -1,8 +1,10 @@
 """A system's form, for a site or for a product packet, with its live verdict."""
 
+import re
 from typing import Any
 from uuid import UUID
 
+from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -10,7 +12,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from apps.accounts.scope import current_user
-from apps.calc import SYSTEMS, Report, calculate, check_input
+from apps.calc import SYSTEMS, Report, calculate
 from apps.calc.report import FieldError
 from apps.calc.schema import NO_GROUP, Words
 from apps.forms.schema_form import SchemaForm, Typed, relisted
@@ -18,6 +20,7 @@ from apps.reviews import packets
 from apps.selections import library, saving
 from apps.selections.forms import PacketDetailsForm
 from apps.selections.models import Selection
+from apps.sites import lookups
 from apps.sites.models import Site
 
 form_view = require_http_methods(["GET", "POST"])
@@ -30,6 +33,10 @@ def add(request: HttpRequest, site_id: UUID, system: str) -> HttpResponse:
     selection = _unsaved(request, system, site)
     if selection.system.tabulation or selection.system.country != site.country:
         raise Http404
+    if selection.system.is_structure and not saving.has_room(selection):
+        selection.in_packet = False
+        if request.method == "GET":
+            messages.warning(request, f"This structure will be left out of the packet. {saving.PACKET_IS_FULL}")
     return _form_page(request, selection)
 
 
@@ -58,26 +65,26 @@ def amend(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def preview(request: HttpRequest, system: str) -> HttpResponse:
     """The verdict as the user types. It swaps the result and the messages, and no input but those asked again."""
-    context = _checked(_unsaved(request, system), request.POST.dict())
+    context = _checked(_unsaved(request, system, _posted_site(request)), request.POST.dict())
     return render(request, "selections/preview.html", context | {"tried": "tried" in request.POST})
 
 
 @require_POST
 def relist(request: HttpRequest, system: str) -> HttpResponse:
     """The form with a group added to one of its lists, or removed. The page takes that list and the verdict."""
-    selection = _unsaved(request, system)
+    selection = _unsaved(request, system, _posted_site(request))
     typed = relisted(selection.system.schema, request.POST.dict())
     context = _checked(selection, typed)
-    form = context["form"]
-    if "tried" not in typed:
-        form.errors = {path: error for path, error in form.errors.items() if path in form.typed}
+    _spare_blanks(context["form"], typed)
     return render(request, "selections/lists.html", context | _offers(selection))
 
 
 def _form_page(request: HttpRequest, selection: Selection, under: Typed | None = None) -> HttpResponse:
     """`under` holds the values of the fields that were not posted."""
-    posted = request.method == "POST"
-    typed = (under or {}) | request.POST.dict() if posted else _as_last_saved(selection)
+    typed = (under or {}) | request.POST.dict() if request.method == "POST" else _as_last_saved(selection)
+    posted = request.method == "POST" and "fill" not in typed
+    if "fill" in typed:
+        typed |= _filled(selection, typed)
     context = _checked(selection, typed)
     source = Words().read(typed.get("source", "")[:200])
     details = None if selection.site else PacketDetailsForm(typed if posted else None, instance=selection)
@@ -86,17 +93,37 @@ def _form_page(request: HttpRequest, selection: Selection, under: Typed | None =
         saving.save(selection, context["form"], current_user(request), source=source)
         return redirect(selection)
     if not posted:
-        context["form"] = SchemaForm(selection.system.schema, typed)
+        _spare_blanks(context["form"], typed)
     offered = packets.on_offer(selection.organisation, selection.system_name)
     context |= _offers(selection) | {
         "selection": selection,
-        "tried": posted,
-        "overtaken": overtaken and (selection.current_run or {"saved_by": "Somebody"}),
+        "saves": selection.saves if posted else typed.get("saves", selection.saves),
+        "tried": posted or "tried" in typed,
+        "overtaken": posted and overtaken and (selection.current_run or {"saved_by": "Somebody"}),
         "source": source,
         "details": details,
         "packets": [p for p in offered if selection.site and p.review.selection.region == selection.site.state],
     }
     return render(request, "selections/form.html", context, status=400 if posted else 200)
+
+
+def _filled(selection: Selection, typed: Typed) -> Typed:
+    """What the user has asked to have put into the form: a module of the library's, or the looked-up values."""
+    form = SchemaForm(selection.system.schema, typed)
+    if typed["fill"] == "module":
+        return library.module_fields(selection.organisation, typed.get("library_module", ""), form.specs)
+    return saving.looked_up(selection.site, form) if selection.site else {}
+
+
+def _spare_blanks(form: SchemaForm, typed: Typed) -> None:
+    """Until a save is tried, only what was typed is marked wrong."""
+    if "tried" not in typed:
+        form.errors = {path: error for path, error in form.errors.items() if path in form.typed}
+
+
+def _posted_site(request: HttpRequest) -> Site | None:
+    pk = request.POST.get("at_site", "")
+    return Site.objects.visible_to(request.user).filter(pk=pk).first() if re.fullmatch(library.ID, pk) else None
 
 
 def _checked(selection: Selection, typed: Typed) -> dict[str, Any]:
@@ -106,7 +133,7 @@ def _checked(selection: Selection, typed: Typed) -> dict[str, Any]:
     form = SchemaForm(system.schema, typed)
     selection.supplied = library.chosen(selection.organisation, form) | (packets.as_input(packet) if packet else {})
     given = saving.given_of(selection, form)
-    errors = [_in_a_forms_terms(error, form) for error in check_input(given)]
+    errors = [_in_a_forms_terms(error, form) for error in saving.errors_of(selection, form)]
     errors += [PACKET_GONE] if code and not packet else []
     report = Report(status="invalid", errors=errors) if errors else None if system.tabulation else calculate(given)
     form = SchemaForm(system.schema, typed, errors)
@@ -115,18 +142,27 @@ def _checked(selection: Selection, typed: Typed) -> dict[str, Any]:
 
 
 def _in_a_forms_terms(error: FieldError, form: SchemaForm) -> FieldError:
-    """A group or a list that is missing is asked for at its first field."""
     if (spec := form.specs.get(error.field)) and spec.kept and error.message == NO_GROUP:
         return FieldError(field=error.field, message="That is no longer in the library. Choose again.")
-    first = next((path for path in form.specs if f"{path}.".startswith(f"{error.field}.")), error.field)
-    return FieldError(field=first, message=error.message)
+    return FieldError(field=form.first_field(error.field), message=error.message)
 
 
 def _offers(selection: Selection) -> dict[str, Any]:
+    site = selection.site
     return {
+        "site": site,
+        "local": site and library.jurisdiction_of(site),
+        "lookups": site and lookups.current(site),
+        "form_url": _address_of(selection),
         "library": library.options(selection.organisation),
         "lists_url": reverse("selection-lists", args=[selection.system_name]),
     }
+
+
+def _address_of(selection: Selection) -> str:
+    if not selection._state.adding:
+        return reverse("selection-edit", args=[selection.pk])
+    return reverse("selection-add", args=[selection.site_id, selection.system_name]) if selection.site_id else ""
 
 
 def _as_last_saved(selection: Selection) -> Typed:

@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 import pydantic
+from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -19,6 +20,7 @@ from apps.documents.binding import objection_to
 from apps.forms.schema_form import SchemaForm, relisted
 from apps.selections import library
 from apps.selections.models import Entry
+from apps.sites.models import Site
 
 MOST_ENTRIES, MOST_LETTER_BYTES = 500, 10 * MB
 form_view = require_http_methods(["GET", "POST"])
@@ -45,7 +47,12 @@ def edit(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_POST
 def remove(request: HttpRequest, pk: UUID) -> HttpResponse:
-    get_object_or_404(Entry.objects.visible_to(request.user), pk=pk).delete()
+    entry = get_object_or_404(Entry.objects.visible_to(request.user), pk=pk)
+    sites = Site.objects.visible_to(request.user).filter(jurisdiction=str(pk))
+    if user := sites.first() or entry.organisation.library.filter(given__own_profile=str(pk)).first():
+        messages.error(request, f"{entry} was not removed, because {user} uses it.")
+    else:
+        entry.delete()
     return redirect("library")
 
 
@@ -61,9 +68,14 @@ def _form_page(request: HttpRequest, entry: Entry) -> HttpResponse:
             trouble = error.messages[0]
         except pydantic.ValidationError as error:
             form = SchemaForm(kind.schema, typed, field_errors(error))
+            form.errors = {form.first_field(path): message for path, message in form.errors.items()}
             trouble = " ".join(message for path, message in form.errors.items() if path not in form.specs)
     context = {"entry": entry, "kind": kind, "form": form, "tried": saving, "trouble": trouble}
-    context |= {"lists_url": request.path, "letter_mb": MOST_LETTER_BYTES // MB}
+    context |= {
+        "lists_url": request.path,
+        "letter_mb": MOST_LETTER_BYTES // MB,
+        "library": library.options(entry.organisation),
+    }
     return render(request, "workspace/library_entry.html", context, status=400 if saving else 200)
 
 
@@ -88,7 +100,7 @@ def _letter(request: HttpRequest, entry: Entry) -> Any:
     if not (upload := request.FILES.get("letter")):
         return entry.given.get("letter")
     pdf = clean_pdf(upload, most_bytes=MOST_LETTER_BYTES).read()
-    if objection := objection_to(pdf):
+    if objection := objection_to(pdf, attached=entry.kind != library.MODULE):
         raise ValidationError(objection)
     title = PurePath(str(upload.name)).stem[:100].strip(" -?") or "Maker's letter"
     return {"title": title, "sha256": library.file_letter(entry.organisation, pdf)}

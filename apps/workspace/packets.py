@@ -16,14 +16,14 @@ from apps.calc.export import rows_csv, sheets_xlsx
 from apps.calc.systems.system import Tabulation
 from apps.documents.rendering import render_sheet
 from apps.selections.changes import input_changes
-from apps.selections.models import Run
-from apps.workspace.projects import with_standing
+from apps.selections.models import Run, Selection
+from apps.workspace.standing import with_standing
 from config.assets import ASSETS
 
 
 @require_GET
 def index(request: HttpRequest) -> HttpResponse:
-    packets = with_standing(request).filter(site=None).order_by("-created_at")
+    packets = with_standing(Selection.objects.visible_to(request.user)).filter(site=None).order_by("-created_at")
     systems = [system for system in SYSTEMS.values() if system.tabulation]
     return render(request, "workspace/packets.html", {"packets": packets, "systems": systems})
 

@@ -1,10 +1,11 @@
-"""The list of projects, a project's page, and the forms for a project and its sites."""
+"""A project's page, and the forms for a project and its sites."""
 
+from collections.abc import Callable
+from typing import Any
 from uuid import UUID
 
-from django.core.paginator import Paginator
+from django.contrib import messages
 from django.db import transaction
-from django.db.models import Case, OuterRef, Prefetch, Q, QuerySet, Subquery, Value, When
 from django.forms import ModelForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,40 +15,30 @@ from apps.accounts.scope import current_user
 from apps.calc import SYSTEMS
 from apps.projects.forms import ProjectForm
 from apps.projects.models import Project
-from apps.reviews.models import Review
-from apps.reviews.states import State
-from apps.selections.models import Run, Selection
+from apps.selections.library import jurisdictions
 from apps.sites.forms import SiteForm
 from apps.sites.models import Site
+from apps.workspace import copying
+from apps.workspace.sites import site_context
+from apps.workspace.standing import with_results
 
-PROJECTS_ON_A_PAGE = 25
 form_view = require_http_methods(["GET", "POST"])
-
-
-@require_GET
-def dashboard(request: HttpRequest) -> HttpResponse:
-    projects, query = _with_results(request), request.GET.get("q", "").replace("\0", "").strip()
-    if query:
-        matches = Q(name__icontains=query) | Q(client__icontains=query) | Q(job_number__icontains=query)
-        matches |= Q(sites__street__icontains=query) | Q(sites__city__icontains=query)
-        projects = projects.filter(matches).distinct()
-    page = Paginator(projects, PROJECTS_ON_A_PAGE).get_page(request.GET.get("page"))
-    return render(request, "workspace/dashboard.html", {"page": page, "query": query})
+MOVED = "The address has changed. Check the wind, snow and soil values of each design: they were the old address's."
 
 
 @require_GET
 def project(request: HttpRequest, pk: UUID) -> HttpResponse:
-    context = {
-        "project": get_object_or_404(_with_results(request), pk=pk),
-        "systems": [s for s in SYSTEMS.values() if not s.tabulation],
-    }
-    return render(request, "workspace/project.html", context)
+    found = get_object_or_404(with_results(request), pk=pk)
+    context = {"project": found, "places": [site_context(site) for site in found.sites.all()]}
+    return render(
+        request, "workspace/project.html", context | {"systems": [s for s in SYSTEMS.values() if not s.tabulation]}
+    )
 
 
 @form_view
 def new_project(request: HttpRequest) -> HttpResponse:
     made = Project(organisation=current_user(request).organisation)
-    forms = [ProjectForm(_posted(request), instance=made), SiteForm(_posted(request), instance=Site(project=made))]
+    forms = [ProjectForm(_posted(request), instance=made), _site_form(request, Site(project=made))]
     return _form_page(request, "New project", forms, made, "Create project")
 
 
@@ -58,54 +49,62 @@ def edit_project(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 @form_view
+def duplicate(request: HttpRequest, pk: UUID) -> HttpResponse:
+    original = get_object_or_404(Project.objects.visible_to(request.user), pk=pk)
+    made = Project(organisation=original.organisation, name=f"Copy of {original}"[:120], client=original.client)
+    sites = {
+        site: _site_form(request, copying.site_like(site, made), str(n)) for n, site in enumerate(original.sites.all())
+    }
+
+    def copy() -> None:
+        for site, form in sites.items():
+            copying.fill(site, form.instance, current_user(request), has_moved=form.has_moved)
+
+    forms = [ProjectForm(_posted(request), instance=made), *sites.values()]
+    note = "Its designs are copied, and none of its reviews or seals. A new address is asked for its own site values."
+    return _form_page(request, "Duplicate this project", forms, made, "Duplicate", then=copy, note=note)
+
+
+@form_view
 def new_site(request: HttpRequest, pk: UUID) -> HttpResponse:
     found = get_object_or_404(Project.objects.visible_to(request.user), pk=pk)
-    return _form_page(request, "Another site", [SiteForm(_posted(request), instance=Site(project=found))], found)
+    return _form_page(request, "Another site", [_site_form(request, Site(project=found))], found)
 
 
 @form_view
 def edit_site(request: HttpRequest, pk: UUID) -> HttpResponse:
     site = get_object_or_404(Site.objects.visible_to(request.user), pk=pk)
-    return _form_page(request, "Site address", [SiteForm(_posted(request), instance=site)], site.project)
+    form = _site_form(request, site)
+    if form.is_valid() and form.has_moved and site.criteria:
+        messages.warning(request, MOVED)
+    return _form_page(request, "Site details", [form], site.project)
 
 
 def _posted(request: HttpRequest) -> dict[str, str] | None:
     return request.POST.dict() if request.method == "POST" else None
 
 
+def _site_form(request: HttpRequest, site: Site, prefix: str = "") -> SiteForm:
+    return SiteForm(_posted(request), known=jurisdictions(site.project.organisation), instance=site, prefix=prefix)
+
+
 def _form_page(
-    request: HttpRequest, title: str, forms: list[ModelForm], project: Project, action: str = "Save"
+    request: HttpRequest,
+    title: str,
+    forms: list[ModelForm],
+    project: Project,
+    action: str = "Save",
+    then: Callable[[], Any] = lambda: None,
+    note: str = "These details are printed on the packet's cover.",
 ) -> HttpResponse:
     if all(form.is_valid() for form in forms):
         with transaction.atomic():
             for form in forms:
                 form.save()
+            then()
+        for remark in filter(None, (form.remark for form in forms if isinstance(form, SiteForm))):
+            messages.info(request, remark)
         return redirect(project)
     back = "/" if project._state.adding else project.get_absolute_url()
-    context = {"title": title, "forms": forms, "action": action, "back": back}
+    context = {"title": title, "forms": forms, "action": action, "back": back, "note": note}
     return render(request, "workspace/details_form.html", context, status=400 if forms[0].is_bound else 200)
-
-
-def _with_results(request: HttpRequest) -> QuerySet[Project]:
-    return Project.objects.visible_to(request.user).prefetch_related(
-        Prefetch("sites__selections", with_standing(request))
-    )
-
-
-def with_standing(request: HttpRequest) -> QuerySet[Selection]:
-    """Each with its newest verdict and its review, in one query that loads no Report."""
-    newest = Run.objects.visible_to(request.user).filter(selection=OuterRef("pk"), number=OuterRef("saves"))
-    selections = Selection.objects.visible_to(request.user).select_related("job")
-    selections = selections.annotate(
-        status=Subquery(newest.values("status")), verdict=Subquery(newest.values("verdict"))
-    )
-    its_review = Review.objects.visible_to(request.user).filter(
-        selection=OuterRef("pk"), revision__runs__number=OuterRef("saves")
-    )
-    labels = [When(state=state, then=Value(label)) for state, label in State.choices]
-    return selections.annotate(
-        review_state=Subquery(its_review.values("state")[:1]),
-        review_details=Subquery(its_review.values("revision__details")[:1]),
-        review_expires=Subquery(its_review.values("seal__expires_on")[:1]),
-        review_label=Subquery(its_review.annotate(label=Case(*labels)).values("label")[:1]),
-    )

@@ -3,10 +3,11 @@
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET
 
 from apps.calc import calculate
+from apps.documents.revisions import serves
 from apps.documents.views import packet_context
 from apps.reviews.states import State
 from apps.selections.models import Run, Selection
@@ -19,6 +20,8 @@ RUNS_LISTED = 20
 def selection(request: HttpRequest, pk: UUID) -> HttpResponse:
     # The job is read before the Run, which is stored as the job ends: a job seen as done has its Run.
     found = get_object_or_404(Selection.objects.visible_to(request.user).select_related("job"), pk=pk)
+    if not found.saves:
+        return redirect("selection-edit", pk)
     if found.current_run:
         return _result(request, found.current_run)
     return render(request, "workspace/pending.html", {"selection": found, "system": found.system, "job": found.job})
@@ -32,13 +35,15 @@ def run(request: HttpRequest, pk: UUID) -> HttpResponse:
 def _result(request: HttpRequest, run: Run) -> HttpResponse:
     selection = run.selection
     is_current = run.number == selection.saves
-    latest = selection.reviews.exclude(state=State.DRAFT).first()
-    reviews = [latest, *selection.reviews.filter(state=State.SEALED).exclude(pk=latest.pk)] if latest else []
-    in_hand = any(r.run == run and r.state in (State.SUBMITTED, State.SEALED) and not r.is_outdated for r in reviews)
+    thread = selection.lead.reviews
+    latest = thread.exclude(state=State.DRAFT).first()
+    reviews = [latest, *thread.filter(state=State.SEALED).exclude(pk=latest.pk)] if latest else []
+    in_hand = any(r.state in (State.SUBMITTED, State.SEALED) and serves(r.revision, run) for r in reviews)
     packet = packet_context(run)
     context = {
         "reviews": reviews,
-        "can_submit": is_current and not in_hand and selection.system.can_seal(run.report),
+        "companions": [other for other in selection.packet() if other != selection],
+        "can_submit": is_current and selection.in_packet and not in_hand and selection.system.can_seal(run.report),
         "selection": selection,
         "system": selection.system,
         "report": run.report,

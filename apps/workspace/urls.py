@@ -1,14 +1,27 @@
 from django.urls import path
 
-from apps.workspace import designing, library, packets, projects, results
+from apps.workspace import dashboard, designing, library, packets, projects, results, sites
+from apps.workspace.imports import views as imports
 
 urlpatterns = [
-    path("", projects.dashboard, name="dashboard"),
+    path("", dashboard.dashboard, name="dashboard"),
     path("projects/new/", projects.new_project, name="project-new"),
     path("projects/<uuid:pk>/", projects.project, name="project"),
     path("projects/<uuid:pk>/edit/", projects.edit_project, name="project-edit"),
     path("projects/<uuid:pk>/sites/new/", projects.new_site, name="site-new"),
     path("sites/<uuid:pk>/edit/", projects.edit_site, name="site-edit"),
+    path("projects/<uuid:pk>/duplicate/", projects.duplicate, name="project-duplicate"),
+    path("sites/<uuid:pk>/lookups/", sites.look_up, name="site-lookups"),
+    path("sites/<uuid:pk>/enclose/", sites.enclose, name="site-enclose"),
+    path("enclosures/<uuid:pk>/", sites.enclosure, name="enclosure"),
+    path("enclosures/<uuid:pk>/remove/", sites.remove_enclosure, name="enclosure-remove"),
+    path("selections/<uuid:pk>/include/", sites.include, name="selection-include"),
+    path("imports/", imports.index, name="imports"),
+    path("imports/templates/<slug:system>.<slug:kind>", imports.template, name="import-template"),
+    path("imports/<uuid:pk>/", imports.page, name="import"),
+    path("imports/<uuid:pk>/do/<slug:name>/", imports.act, name="import-act"),
+    path("imports/<uuid:pk>/results.<slug:kind>", imports.results, name="import-results"),
+    path("imports/<uuid:pk>/packets-<int:part>.zip", imports.packets, name="import-packets"),
     path("sites/<uuid:site_id>/add/<slug:system>/", designing.add, name="selection-add"),
     path("systems/<slug:system>/preview/", designing.preview, name="selection-preview"),
     path("systems/<slug:system>/lists/", designing.relist, name="selection-lists"),

@@ -22,8 +22,9 @@ SETTING_PREFIXES = ("DATABASE_URL", "DJANGO_", "EMAIL_", "PORT", "RACKSTAMP_", "
 
 
 def clean_environment(**settings):
-    """This process's environment without its settings, so that a test never reaches real data."""
-    return {k: v for k, v in os.environ.items() if not k.startswith(SETTING_PREFIXES)} | settings
+    """This process's environment without its settings, so that a test never reaches real data or services."""
+    kept = {k: v for k, v in os.environ.items() if not k.startswith(SETTING_PREFIXES)}
+    return kept | {"RACKSTAMP_NO_LOOKUPS": "1"} | settings
 
 
 def wait_for(condition, seconds=90):

@@ -12,6 +12,7 @@ from weasyprint import HTML
 
 from apps.accounts.models import Engagement, Organisation, User
 from apps.reviews.models import Proof, Review
+from apps.reviews.proofs import open_cautions
 from apps.selections.models import Selection
 from tests.support.work import saved
 
@@ -47,7 +48,7 @@ def quick_pdfs():
     def one_page(cover, reports, sealing=None):
         return HTML(string=f"<p>8 ft deep {sealing and sealing.code}</p>").write_pdf()
 
-    with patch("apps.documents.tasks.render_packet", one_page), patch("apps.reviews.tasks.render_packet", one_page):
+    with patch("apps.documents.assembly.render_packet", one_page):
         yield
 
 
@@ -63,7 +64,7 @@ class Desk:
         self.run_jobs("calc")
         url = reverse("run-submit", args=[selection.runs.first().pk])
         self.response = self.installer.post(url, {"firm": self.engineer.organisation_id} | data)
-        return Review.unscoped.filter(selection=selection).first()
+        return Review.unscoped.filter(selection=selection.lead).first()
 
     def packet(self, title="House packet", region="CA", **design):
         """A small product packet of the firm's, calculated."""
@@ -86,7 +87,7 @@ class Desk:
 
     def approve(self, review, client=None, **terms):
         usual = {"route": "plain", "weighed": "on", "expires": timezone.localdate() + timedelta(30)}
-        usual |= {caution.id: REASON for caution in review.run.report.open_cautions}
+        usual |= dict.fromkeys(open_cautions(review), REASON)
         if self.act(review, "approve", client, **usual | terms).status_code != 302:
             return None
         self.run_jobs()

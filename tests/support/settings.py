@@ -8,11 +8,13 @@ import tempfile
 os.environ["RACKSTAMP_DATA_DIR"] = tempfile.mkdtemp(prefix="rackstamp-tests-")
 atexit.register(shutil.rmtree, os.environ["RACKSTAMP_DATA_DIR"], ignore_errors=True)
 os.environ.pop("REDIS_URL", None)
+os.environ["RACKSTAMP_NO_LOOKUPS"] = "1"  # A test that wants them points them at a mock.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"  # Playwright keeps an event loop in the main thread.
 
 from tests.support.probe.settings import *  # noqa: E402, F403
 from tests.support.probe.settings import DATA_DIR, DATABASES  # noqa: E402
 
+JOB_LEASE_SECONDS = 600  # A renewal would wait for the lock of the test's own transaction.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 
 if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":

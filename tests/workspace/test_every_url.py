@@ -1,6 +1,6 @@
 """Every URL, as each role, as a stranger and signed out. A URL that this file does not know fails it.
 
-The `account_` and `mfa_` pages are walked in tests/accounts.
+The `account_` and `mfa_` pages are walked in tests/accounts, and the API's operations in tests/api.
 """
 
 import pytest
@@ -10,9 +10,13 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from apps.accounts.models import User
+from apps.api import keys
+from apps.api.models import Key
 from apps.documents.models import Revision
 from apps.reviews.models import Attachment, Correction, Proof
+from apps.selections.enclosures import enclose
 from apps.selections.models import Entry
+from apps.workspace.models import Import
 from tests.support.reviewing import add_engineer, logged_in
 from tests.support.work import new_site, saved
 
@@ -30,16 +34,24 @@ def each(row, who, *names):
 KNOWN = {
     **each(None, SIGNED_IN, "dashboard", "project-new", "selection-preview", "review-queue", "seal-register"),
     **each(None, SIGNED_IN, "packets", "manual", "selection-lists", "library", "library-add"),
+    **each(None, SIGNED_IN, "imports", "import-template"),
+    **each("import", CLIENT, "import", "import-act", "import-results", "import-packets"),
+    **each("enclosure", CLIENT, "enclosure", "enclosure-remove"),
+    **each(None, PUBLIC, "api-docs"),
+    **each(None, {"client's admin", "firm's admin", "stranger"}, "api-keys"),
+    **each("key", {"client's admin"}, "api-key-revoke"),
     **each("entry", CLIENT, "library-edit", "library-remove"),
     **each(None, {"engineer", "other engineer"}, "packet-add"),
     **each("packet", FIRM, "run-cell", "run-compare", "run-tables"),
     **each(None, PUBLIC, "verify", "verify-code"),
-    **each("project", CLIENT, "project", "project-edit", "site-new"),
-    **each("site", CLIENT, "site-edit", "selection-add"),
+    **each("project", CLIENT, "project", "project-edit", "project-duplicate", "site-new"),
+    **each("site", CLIENT, "site-edit", "site-lookups", "site-enclose", "selection-add"),
     **each("selection", CLIENT, "selection", "selection-edit", "selection-amend", "selection-retry"),
     **each(
         "run", CLIENT, "run", "run-model", "run-model-xlsx", "run-input", "run-submit", "packet-status", "packet-remake"
     ),
+    **each("selection", CLIENT, "selection-include"),
+    **each("run", CLIENT, "run-parts"),
     **each("revision", CLIENT, "revision-draft", "revision-epp-sheet"),
     **each("review", PARTIES, "review", "review-act", "review-working", "review-model", "review-draft"),
     **each("attachment", PARTIES, "attachment"),
@@ -51,7 +63,8 @@ KNOWN = {
 
 def patterns(resolver=None):
     for entry in (resolver or get_resolver()).url_patterns:
-        yield from patterns(entry) if isinstance(entry, URLResolver) else [entry]
+        if getattr(entry, "app_name", None) != "ninja" and getattr(entry, "name", None) != "api-unknown":
+            yield from patterns(entry) if isinstance(entry, URLResolver) else [entry]
 
 
 @pytest.fixture
@@ -67,6 +80,12 @@ def urls(desk):
     rows["entry"] = Entry.objects.create(
         organisation=desk.user.organisation, kind="own_profile", typed={}, given={"name": "Ours"}
     )
+    enclose(selection.site, "other", "A", b"%PDF")
+    keys.issue(desk.user, "CRM")
+    rows |= {"enclosure": selection.site.enclosures.get(), "key": Key.unscoped.get()}
+    rows["import"] = Import.objects.create(organisation=desk.user.organisation, by=desk.user, state="started")
+    result = {"status": "pass", "selection": str(selection.pk)}
+    rows["import"].rows.create(number=2, state="stored", run=review.run, result=result, details={"street": "1"})
     Revision.unscoped.update(epp_sheet=seal.review.revision.draft.name)
     words = {
         "kind": "own_rail",
@@ -75,8 +94,14 @@ def urls(desk):
         "code": seal.code,
         "table": "0",
         "index": "0",
+        "part": "1",
     }
-    special = {"packet-add": {"system": "ground-mount-tables"}, "run-tables": {"name": "units.csv"}}
+    special = {
+        "packet-add": {"system": "ground-mount-tables"},
+        "run-tables": {"name": "units.csv"},
+        "import-act": {"name": "retry"},
+    }
+    special |= {name: {"kind": "csv"} for name in ("import-template", "import-results")}
     ours = [pattern for pattern in patterns() if not pattern.name.startswith(("account_", "mfa_"))]
     assert {pattern.name for pattern in ours} == set(KNOWN)
     return {
@@ -113,7 +138,16 @@ def test_each_url_answers_only_those_whom_it_should(urls, user, engineer, strang
                 assert statuses <= {200, 302, 400}, (who, name)
                 assert not any(to_login), (who, name)
             else:
-                assert all(to_login) if who == "signed out" else statuses == {403 if name == "packet-add" else 404}, (
+                assert (
+                    all(to_login)
+                    if who == "signed out"
+                    else statuses
+                    == {
+                        403
+                        if name in ("packet-add", "api-keys") or (name, who) == ("api-key-revoke", "installer")
+                        else 404
+                    }
+                ), (
                     who,
                     name,
                 )

@@ -43,6 +43,10 @@ class AskFirmForm(forms.Form):
 
 class CompanyForm(forms.Form):
     name = LineField(label="Company name", max_length=200)
+    contractor_licence = LineField(
+        label="Contractor's license", max_length=80, required=False, help_text="Its class and number, as a permit asks."
+    )
+    logo = PictureField(required=False)
 
 
 class FirmForm(CompanyForm):
@@ -54,7 +58,6 @@ class FirmForm(CompanyForm):
         required=False,
         help_text="The firm's number with its board, as it should be printed.",
     )
-    logo = PictureField(required=False)
     requires_strict = forms.BooleanField(
         label="Require strict designs",
         required=False,

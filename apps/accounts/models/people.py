@@ -16,6 +16,7 @@ class Organisation(models.Model):
     address = models.TextField(max_length=300, blank=True)
     phone = models.CharField(max_length=40, blank=True)
     registration = models.CharField(max_length=80, blank=True)
+    contractor_licence = models.CharField(max_length=80, blank=True, default="")
     logo = models.FileField(upload_to=private_name, blank=True)
     requires_strict = models.BooleanField(default=False)
     is_sample = models.BooleanField(default=False, editable=False)

@@ -50,7 +50,8 @@ def calculate(given: Any, progress: Progress = lambda share: None) -> Report:
             report = system.tabulation.calculate(valid, progress) if system.tabulation else system.calculate(valid)
     except OutOfScope as beyond:
         report = Report(status="out-of-scope", reasons=list(beyond.args))
-    return report.model_copy(update={"system": system.name})
+    takeoff = system.take_off(valid, report) if system.take_off and report.status == "pass" else None
+    return report.model_copy(update={"system": system.name, "takeoff": takeoff})
 
 
 def check_input(given: Any) -> list[FieldError]:

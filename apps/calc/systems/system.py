@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from apps.calc.report import Report
+from apps.calc.report import Report, Takeoff
 from apps.calc.schema import Schema
 from apps.calc.svg import Drawing
 
@@ -39,6 +39,10 @@ class System:
     """From a valid input. It may raise OutOfScope."""
     draw: Callable[[Report], list[Drawing]] = lambda report: []
     """From the Report alone, so that a stored Run is drawn as it was calculated. The first is the overview."""
+    take_off: Callable[[Any, Report], Takeoff] | None = None
+    """From a valid input and its passing Report."""
+    example: Mapping[str, Any] = field(default_factory=dict)
+    """A `site` and a `design` that pass, for import templates, the API's docs and the demo."""
     offer: str = ""
     """How a project's page offers a structure. A small calculator has none."""
     is_sealed: bool = True

@@ -1,6 +1,5 @@
 """What either party to a review may read or download. The firm reaches the client's Run only through these."""
 
-import hashlib
 import io
 from uuid import UUID
 
@@ -8,9 +7,10 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_GET
 
+from apps.documents.models import Structure
 from apps.documents.rendering import render_sheet
 from apps.documents.views import draft_response
-from apps.reviews.models import Attachment, Seal
+from apps.reviews.models import Attachment, Review, Seal
 from apps.reviews.routes import Route
 from apps.reviews.views.review import visible_review
 from apps.selections.views import model_response
@@ -19,12 +19,15 @@ from apps.selections.views import model_response
 @require_GET
 def working(request: HttpRequest, pk: UUID) -> HttpResponse:
     review = visible_review(request, pk)
-    return render(request, "reviews/working.html", {"review": review, "report": review.run.report})
+    structure = _structure(request, review)
+    return render(
+        request, "reviews/working.html", {"review": review, "structure": structure, "report": structure.run.report}
+    )
 
 
 @require_GET
 def model(request: HttpRequest, pk: UUID) -> HttpResponse:
-    return model_response(visible_review(request, pk).run)
+    return model_response(_structure(request, visible_review(request, pk)).run)
 
 
 @require_GET
@@ -41,11 +44,11 @@ def attachment(request: HttpRequest, pk: UUID) -> FileResponse:
 
 @require_GET
 def sealed_pdf(request: HttpRequest, pk: UUID) -> FileResponse:
-    seal = get_object_or_404(Seal.objects.visible_to(request.user), pk=pk)
-    data = bytes(seal.pdf.data)
-    if hashlib.sha256(data).hexdigest() != seal.sha256:
-        raise RuntimeError(f"The stored PDF of seal {seal.code} does not match its hash.")
-    return FileResponse(io.BytesIO(data), as_attachment=True, filename=seal.file_name)
+    return sealed_response(get_object_or_404(Seal.objects.visible_to(request.user), pk=pk))
+
+
+def sealed_response(seal: Seal) -> FileResponse:
+    return FileResponse(io.BytesIO(seal.checked_pdf()), as_attachment=True, filename=seal.file_name)
 
 
 @require_GET
@@ -56,3 +59,10 @@ def signature_report(request: HttpRequest, pk: UUID) -> FileResponse:
         raise Http404
     pdf = render_sheet("packet/signature_report.html", {"seal": seal, "details": seal.review.revision.details})
     return FileResponse(io.BytesIO(pdf), as_attachment=True, filename=f"signature-report-{seal.code}.pdf")
+
+
+def _structure(request: HttpRequest, review: Review) -> Structure:
+    for structure in review.revision.structures:
+        if str(structure.number) == request.GET.get("structure", "1"):
+            return structure
+    raise Http404

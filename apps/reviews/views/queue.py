@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import OuterRef, Q, Subquery
+from django.db.models import OuterRef, Prefetch, Q, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
@@ -38,9 +38,11 @@ def queue(request: HttpRequest) -> HttpResponse:
         )
         reviews = reviews.filter(Q(*details, Q(client__name__icontains=asked["q"]), _connector=Q.OR))
 
-    run = Run.unscoped.filter(revisions=OuterRef("revision"))
+    run = Run.unscoped.filter(revisions=OuterRef("revision")).order_by("status", "-verdict")  # The worst comes first.
     reviews = reviews.annotate(status=Subquery(run.values("status")[:1]), verdict=Subquery(run.values("verdict")[:1]))
-    reviews = reviews.select_related("revision", "selection", "client", "firm", "claimed_by")
+    reviews = reviews.select_related("revision", "client", "firm", "claimed_by").prefetch_related(
+        Prefetch("revision__runs", Run.unscoped.select_related("selection").defer("input_json", "report_json"))
+    )
     order = "waiting_since" if set(states) <= set(OPEN) else "-created_at"
     regions = sorted(visible.order_by().values_list("revision__details__region", flat=True).distinct())
     context = {"page": _page(request, reviews.order_by(order)), "asked": asked, "regions": regions}
@@ -65,7 +67,11 @@ def register(request: HttpRequest) -> HttpResponse:
 
 def _recalculated(seal: Seal) -> str:
     """What today's engine makes of the sealed input. Nothing is stored."""
-    run = seal.review.run
+    found = ((one.prefix, _again(one.run)) for one in seal.review.revision.structures)
+    return "; ".join(prefix + change for prefix, change in found if change != "Unchanged") or "Unchanged"
+
+
+def _again(run: Run) -> str:
     then, now = run.report, calculate(run.given)
     if now.status != "pass":
         return "No longer passes"

@@ -12,11 +12,15 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from apps.accounts.links import site_url
 from apps.accounts.scope import current_user
+from apps.documents.checklist import checklist
+from apps.documents.models import structures_of
+from apps.documents.revisions import details_of, issued_with
 from apps.reviews import forms, packets, proofs, workflow
+from apps.reviews.changes import changes_since
+from apps.reviews.fitness import staleness
 from apps.reviews.models import Attachment, Comment, Correction, Event, Review
 from apps.reviews.states import Refused, State
 from apps.reviews.workflow import of_the_thread
-from apps.selections.changes import Change, input_changes, result_changes
 from apps.selections.models import Run
 
 Act = Callable[[Any, str], Any]
@@ -54,7 +58,7 @@ def visible_review(request: HttpRequest, pk: UUID) -> Review:
 @require_http_methods(["GET", "POST"])
 def submit(request: HttpRequest, pk: UUID) -> HttpResponse:
     user, run = current_user(request), get_object_or_404(Run.objects.visible_to(request.user), pk=pk)
-    firms, last = user.organisation.reviewing_firms(), run.selection.reviews.first()
+    firms, last = user.organisation.reviewing_firms(), run.selection.lead.reviews.first()
     firms = [firm for firm in firms if run.selection.site or firm == user.organisation]
     posted = (request.POST, request.FILES) if request.method == "POST" else ()
     form = forms.SubmitForm(firms, *posted, initial={"firm": last and last.firm_id})
@@ -67,7 +71,12 @@ def submit(request: HttpRequest, pk: UUID) -> HttpResponse:
             return redirect(review)
         except Refused as refusal:
             form.add_error(None, str(refusal))
-    context = {"form": form, "run": run, "selection": run.selection, "firms": firms}
+    runs, selection = issued_with(run), run.selection
+    context = {"form": form, "selection": selection, "firms": firms, "structures": structures_of(runs)}
+    if selection.system.is_structure:
+        context["needs"] = checklist(details_of(selection), [one.report for one in runs], sealed=True)
+    if sealed := selection.lead.reviews.filter(state=State.SEALED).first():
+        context["dropped"] = [old for old in sealed.runs if old.selection_id not in {one.selection_id for one in runs}]
     return render(request, "reviews/submit.html", context, status=400 if posted else 200)
 
 
@@ -116,7 +125,7 @@ def answer(request: HttpRequest, pk: UUID) -> HttpResponse:
 def _render(
     request: HttpRequest, review: Review, bound: dict[str, Any] | None = None, refusal: str = ""
 ) -> HttpResponse:
-    user, run, bound = current_user(request), review.run, bound or {}
+    user, bound = current_user(request), bound or {}
     earlier = review.baseline()
     is_engineer = review.engineer_is(user)
     corrections = of_the_thread(Correction, review).select_related("answered_in")
@@ -124,23 +133,21 @@ def _render(
     context = {
         "review": review,
         "details": review.revision.details,
-        "run": run,
-        "report": run.report,
-        "system": review.selection.system,
+        "structures": review.revision.structures,
+        "sources": list({entry["path"]: entry for run in review.runs for entry in run.sources}.values()),
         "seal": getattr(review, "seal", None),
         "newest": review.thread()[0],
         "is_engineer": is_engineer,
         "is_client": user.organisation_id == review.client_id,
         "is_waiting": review.state == State.SUBMITTED,
         "recalculating": _is_recalculating(review),
-        "obstacle": proofs.obstacle(review, user) if is_engineer else workflow.staleness(review),
+        "obstacle": proofs.obstacle(review, user) if is_engineer else staleness(review),
         "refusal": refusal,
         "forms": {name: form(review, user, prefix=name) for name, (form, _) in ACTS.items()} | bound,
         "earlier": earlier,
-        "input_changes": earlier and _detail_changes(earlier, review) + input_changes(earlier.run, run),
-        "result_changes": earlier and result_changes(earlier.run, run),
+        **(changes_since(earlier, review) if earlier else {}),
         "settled": packets.accepted_already(review),
-        "recalled": [reference for reference in run.report.references if reference.standing == "recalled"],
+        "recalled": dict.fromkeys(r for run in review.runs for r in run.report.references if r.standing == "recalled"),
         "comments": comments,
         "commented": {comment.field for comment in comments},
         "attachments": of_the_thread(Attachment, review),
@@ -157,17 +164,10 @@ def _render(
     return render(request, "reviews/review.html", context, status=400 if refusal else 200)
 
 
-def _detail_changes(earlier: Review, review: Review) -> list[Change]:
-    before, after = earlier.revision.details, review.revision.details
-    return [
-        Change(key.replace("_", " ").capitalize(), before[key], after[key])
-        for key in after
-        if before[key] != after[key]
-    ]
-
-
 def _is_recalculating(review: Review) -> bool:
-    job = review.selection.job
-    if review.state != State.SUBMITTED or not job or job.then != workflow.RESUME_REVIEW:
-        return False
-    return job.is_pending or bool(job.follow_up and job.follow_up.is_pending)
+    jobs = (run.selection.job for run in review.runs)
+    return review.state == State.SUBMITTED and any(
+        job.is_pending or (job.follow_up and job.follow_up.is_pending)
+        for job in jobs
+        if job and job.then == workflow.RESUME_REVIEW
+    )

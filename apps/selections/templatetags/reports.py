@@ -81,12 +81,19 @@ def by_origin(sources: Iterable[Mapping[str, Any]]) -> list[tuple[str, list[Mapp
     groups: dict[str, list[Mapping[str, Any]]] = {}
     for entry in sorted(sources, key=lambda entry: not ("reason" in entry or "undoes" in entry)):
         origin = f"Entered by {entry['by']}, {entry['on']}. Source: {entry['source'] or 'none given'}"
+        if entry.get("looked_up"):
+            origin = f"Looked up {entry['on']}. Source: {entry['source']}"
         if "reason" in entry:
             origin = f"Override by {entry['by']}, {entry['on']}, of {entry['was']}. Reason: {entry['reason']}"
         elif "undoes" in entry:
             origin = f"In place of the engineer's override of {entry['undoes']}. {origin}"
         groups.setdefault(origin, []).append(entry)
     return list(groups.items())
+
+
+@register.filter
+def quantity(amount: float) -> str:
+    return f"{amount:,}"
 
 
 @register.filter

@@ -3,6 +3,7 @@
 from apps.calc.systems.canopy_truss.drawing import draw
 from apps.calc.systems.canopy_truss.input import Input
 from apps.calc.systems.canopy_truss.job import calculate
+from apps.calc.systems.canopy_truss.parts import take_off
 from apps.calc.systems.system import System
 
 SYSTEM = System(
@@ -12,6 +13,18 @@ SYSTEM = System(
     schema=Input,
     calculate=calculate,
     draw=draw,
+    take_off=take_off,
+    example={
+        "site": {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0},
+        "design": {
+            "height_ft": 20,
+            "module": {"length_in": 70, "width_in": 40, "weight_lb": 50},
+            "modules_up_slope": 6,
+            "modules_per_bay": 2,
+            "nominal_pressure_coefficient": 1.4,
+            "truss": {"pattern": "warren", "span_ft": 20, "slope_deg": 15},
+        },
+    },
     offer="Add a canopy",
     subject="canopy, down to its brackets,",
     export="Frame model and reactions",

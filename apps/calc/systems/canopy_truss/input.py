@@ -10,16 +10,18 @@ from apps.calc.resistance.shapes import SHAPES, STEELS, ZEDS, Angle, Shape
 from apps.calc.schema import YES_OR_NO, Choice, Kept, Measure, Schema, Words, refuse
 from apps.calc.systems.canopy_truss.motion import Motion
 from apps.calc.systems.site import RoofSite
+from apps.calc.systems.takeoff import Nameplate
 
 SECTIONS = Choice(
     {name: f"{name}, {shape.weight} lb/ft" for name, shape in SHAPES.items()},
     aliases={n.lower().replace("x", "×"): n for n in SHAPES},
 )
+
 RATING, PRESSURE = Measure("lb", 10, 200_000), Measure("psf", 1, 500)
 FLATTEST_DEG, STEEPEST_POLYGON_DEG = 5, 15
 
 
-class Module(Schema):
+class Module(Nameplate):
     length_in: Annotated[float, Measure("in", 24, 144), Field(title="Long side", description="It lies level.")]
     width_in: Annotated[float, Measure("in", 12, 96), Field(title="Short side", description="It runs up the slope.")]
     weight_lb: Annotated[float, Measure("lb", 1, 300), Field(title="Weight")]

@@ -10,6 +10,7 @@ from apps.calc.resistance import pier
 from apps.calc.schema import YES_OR_NO, Choice, Measure, Schema, Several, Supplied, Words, need_one, refuse
 from apps.calc.systems.ground_mount.products import BOLLARDS_FT, SCREWS, UNIT_NAMES
 from apps.calc.systems.site import Site
+from apps.calc.systems.takeoff import Nameplate
 
 SCREW_SIZES = Choice(
     {size: f"{size} in" for size in SCREWS},
@@ -30,7 +31,7 @@ class ModuleSize(Schema):
     weight_lb: Annotated[float, Measure("lb", 1, 300), Field(title="Weight")] = 74
 
 
-class Module(ModuleSize):
+class Module(ModuleSize, Nameplate):
     rated_down_psf: Annotated[
         float | None,
         RATING,

@@ -3,6 +3,7 @@
 from apps.calc.systems.is875_array.drawing import draw
 from apps.calc.systems.is875_array.input import Input
 from apps.calc.systems.is875_array.job import calculate
+from apps.calc.systems.is875_array.parts import take_off
 from apps.calc.systems.system import INDIA, System
 
 SYSTEM = System(
@@ -12,6 +13,18 @@ SYSTEM = System(
     schema=Input,
     calculate=calculate,
     draw=draw,
+    take_off=take_off,
+    example={
+        "site": {"wind_speed_ms": 44, "terrain_category": 2},
+        "design": {
+            "height_m": 3,
+            "tilt_deg": 12,
+            "slope_width_m": 4.5,
+            "bay_m": 3,
+            "purlins": 4,
+            "frame": {"kind": "y"},
+        },
+    },
     offer="Add a tilted array",
     subject="anchorage, so far as it is checked,",
     country=INDIA,

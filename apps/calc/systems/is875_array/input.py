@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from apps.calc.codes.is875.site import IndianSite
 from apps.calc.schema import YES_OR_NO, Choice, Measure, Schema, Words, refuse
+from apps.calc.systems.takeoff import Nameplate
 
 AREA, INERTIA, FORCE = Measure("mm²", 50, 50_000), Measure("cm⁴", 1, 100_000), Measure("kN", 0.05, 5000)
 SHORTEST_M = 0.15
@@ -133,6 +134,8 @@ class Design(Schema):
     ] = 1.0
     kc_reason: Annotated[str | None, Words(), Field(title="Why Kc is lower", description="It is printed.")] = None
     coefficients: Annotated[Coefficients | None, Field(title="Tested coefficients")] = None
+    module: Annotated[Nameplate, Field(title="Module")] = Nameplate()
+    total_modules: Annotated[int | None, Measure("", 1, 100_000, whole=True), Field(title="Modules in the job")] = None
     anchors: Annotated[Anchors | None, Field(title="Anchors")] = None
     footing: Annotated[Footing | None, Field(title="Footing")] = None
 

@@ -3,6 +3,7 @@
 from apps.calc.systems.roof_rail.drawing import draw
 from apps.calc.systems.roof_rail.input import Input
 from apps.calc.systems.roof_rail.job import calculate
+from apps.calc.systems.roof_rail.parts import take_off
 from apps.calc.systems.system import System
 
 SYSTEM = System(
@@ -12,6 +13,23 @@ SYSTEM = System(
     schema=Input,
     calculate=calculate,
     draw=draw,
+    take_off=take_off,
+    example={
+        "site": {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0},
+        "design": {
+            "roof": {
+                "shape": "gable",
+                "slope_deg": 20,
+                "mean_height_ft": 15,
+                "length_ft": 60,
+                "width_ft": 40,
+                "rafter_spacing_in": 24,
+            },
+            "module": {"length_in": 70, "width_in": 40, "weight_lb": 50},
+            "planes": [{"rows": [{"modules": 6, "from_eave_ft": 5}, {"modules": 6}]}],
+            "support": {"lag": {"thread_in": 2.5, "species": "douglas-fir-larch"}, "rated_uplift_lb": 1100},
+        },
+    },
     offer="Add roof rails",
     subject="racking, with its attachments,",
     strict_design={"strict": True},

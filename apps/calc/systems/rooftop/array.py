@@ -6,18 +6,17 @@ from pydantic import Field, model_validator
 
 from apps.calc.codes.asce7.roofs import ENCLOSURES, ZONES, WindTunnel
 from apps.calc.schema import YES_OR_NO, Choice, Measure, Repeated, Schema, Words, refuse
+from apps.calc.systems.takeoff import Nameplate
 
 ORIENTATIONS = Choice({"portrait": "Portrait", "landscape": "Landscape"})
 IN_A_ROW = Measure("", 1, 60, whole=True)
 ON_A_PLANE = Measure("ft", 0, 2000)
 
 
-class Module(Schema):
+class Module(Nameplate):
     length_in: Annotated[float, Measure("in", 12, 144), Field(title="Long side")]
     width_in: Annotated[float, Measure("in", 12, 96), Field(title="Short side")]
     weight_lb: Annotated[float, Measure("lb", 1, 300), Field(title="Weight")]
-    maker: Annotated[str | None, Words(60), Field(title="Maker", description="For the EPP sheet.")] = None
-    watts: Annotated[float | None, Measure("W", 10, 2000), Field(title="Rated power", description="At STC.")] = None
 
     @property
     def area_ft2(self) -> float:

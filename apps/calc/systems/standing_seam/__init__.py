@@ -3,6 +3,7 @@
 from apps.calc.systems.standing_seam.drawing import draw
 from apps.calc.systems.standing_seam.input import Input
 from apps.calc.systems.standing_seam.job import calculate
+from apps.calc.systems.standing_seam.parts import take_off
 from apps.calc.systems.system import System
 
 SYSTEM = System(
@@ -12,6 +13,19 @@ SYSTEM = System(
     schema=Input,
     calculate=calculate,
     draw=draw,
+    take_off=take_off,
+    example={
+        "site": {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0},
+        "design": {
+            "building": {"shape": "gable", "slope_deg": 20, "mean_height_ft": 15, "length_ft": 60, "width_ft": 40},
+            "substrate": {"kind": "plywood", "thickness_in": 0.75},
+            "clamp": {"capacity_lb": 849, "downslope_lb": 500, "clip_spacing_ft": 2},
+            "array": {
+                "module": {"length_in": 70, "width_in": 40, "weight_lb": 50},
+                "planes": [{"rows": [{"modules": 6, "from_eave_ft": 5}, {"modules": 6}]}],
+            },
+        },
+    },
     basis="By the method named in the design criteria",
     offer="Add a metal roof",
     subject="attachment of the panels, and of any clamps,",

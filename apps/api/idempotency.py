@@ -1,0 +1,47 @@
+"""Creating a thing once, however often its request is sent."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from pydantic import BaseModel
+
+from apps.accounts.scope import current_user
+from apps.api.models import Receipt
+from apps.api.problems import Problem
+
+HEADER = "Idempotency-Key"
+DOCUMENTED: dict[str, Any] = {
+    "parameters": [
+        {
+            "in": "header",
+            "name": HEADER,
+            "description": "Any text, up to 200 characters. The same request with it gets the first answer again.",
+            "schema": {"type": "string", "maxLength": 200},
+        }
+    ]
+}
+
+
+@transaction.atomic
+def once(request: HttpRequest, status: int, create: Callable[[], BaseModel]) -> HttpResponse:
+    """The receipt commits with what was made. A refused request leaves none; a twin waits for the first to end."""
+    if not (key := request.headers.get(HEADER)):
+        return JsonResponse(create().model_dump(mode="json"), status=status)
+    if len(key) > 200 or not key.isprintable():
+        raise Problem(422, f"{HEADER} takes up to 200 printable characters.")
+    asked = json.dumps([request.path, json.loads(request.body)], sort_keys=True)
+    digest = hashlib.sha256(asked.encode()).hexdigest()
+    receipt, is_new = Receipt.unscoped.get_or_create(
+        organisation=current_user(request).organisation, key=key, defaults={"request_sha256": digest}
+    )
+    if receipt.request_sha256 != digest:
+        raise Problem(409, f"That {HEADER} was used for another request.")
+    if is_new:
+        receipt.answer = create().model_dump_json()
+        receipt.save()
+    headers = {} if is_new else {"Idempotent-Replayed": "true"}
+    return HttpResponse(receipt.answer, status=status, content_type="application/json", headers=headers)

@@ -1,0 +1,44 @@
+"""Making a key, and admitting a request that bears one."""
+
+import hashlib
+import secrets
+
+from django.db.models import Case, F, When
+from django.http import HttpRequest
+from django.utils import timezone
+from ninja.security import HttpBearer
+
+from apps.accounts.models import User
+from apps.api.models import Key
+from apps.api.problems import Problem
+
+PREFIX, CALLS_A_MINUTE, MOST_KEYS = "rks_", 600, 20
+
+
+def issue(admin: User, name: str) -> str:
+    """The secret, which cannot be shown again."""
+    secret = PREFIX + secrets.token_urlsafe(32)
+    Key.objects.create(organisation=admin.organisation, by=admin, name=name, sha256=_hash(secret), ending=secret[-4:])
+    return secret
+
+
+class Bearer(HttpBearer):
+    def authenticate(self, request: HttpRequest, token: str) -> Key | None:
+        live = Key.unscoped.filter(revoked_at=None, by__is_active=True)
+        if key := live.select_related("by__organisation").filter(sha256=_hash(token)).first():
+            _count(key)
+            request.user = key.by
+        return key
+
+
+def _count(key: Key) -> None:
+    """In one statement, so that every web process shares the count."""
+    now = timezone.now()
+    minute = now.replace(second=0, microsecond=0)
+    allowed = Key.unscoped.filter(pk=key.pk).exclude(minute=minute, calls__gte=CALLS_A_MINUTE)
+    if not allowed.update(calls=Case(When(minute=minute, then=F("calls") + 1), default=1), minute=minute):
+        raise Problem(429, f"A key may make {CALLS_A_MINUTE} requests a minute.", {"Retry-After": str(60 - now.second)})
+
+
+def _hash(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -1,0 +1,255 @@
+"""Version 1's operations. Each docstring is its entry in the OpenAPI document."""
+
+from typing import Annotated, Any
+from uuid import UUID
+
+from django.db.models import Prefetch, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404
+from ninja import Query, Router
+
+from apps import calc
+from apps.accounts.links import site_url
+from apps.accounts.scope import current_user
+from apps.api import shapes, showing
+from apps.api.idempotency import DOCUMENTED, once
+from apps.api.problems import Problem, must_be_valid
+from apps.calc.report import FieldError
+from apps.calc.schema import Words
+from apps.calc.systems import system_named
+from apps.documents.revisions import current_revision
+from apps.documents.views import draft_response
+from apps.forms.schema_form import storable
+from apps.forms.specs import flattened
+from apps.jobs.api import retry
+from apps.projects.forms import ProjectForm
+from apps.projects.models import Project
+from apps.reviews import workflow
+from apps.reviews.models import Review
+from apps.reviews.states import Refused, State
+from apps.reviews.views.files import sealed_response
+from apps.selections import intake, saving
+from apps.selections.library import jurisdictions
+from apps.selections.models import Run, Selection, Stage
+from apps.selections.views import parts_response
+from apps.sites.forms import SiteForm
+from apps.sites.models import Site
+
+router = Router()
+Limit = Annotated[int, Query(ge=1, le=200)]
+Offset = Annotated[int, Query(ge=0, le=10**9)]
+RUN = "/designs/{uuid:id}/runs/{int:number}"
+
+
+def _answers(shape: Any, status: int = 200) -> dict[Any, Any]:
+    return {status: shape, frozenset({401, 404, 409, 422, 429}): shapes.Errors}
+
+
+def _file(kind: str) -> dict[str, Any]:
+    return {"responses": {200: {"description": "The file", "content": {kind: {}}}}}
+
+
+@router.get("/systems", response=_answers(list[shapes.System]))
+def list_systems(request: HttpRequest) -> Any:
+    """What can be calculated. This document holds each one's input, as the schema of the same name."""
+    return [
+        {**vars(system), "example": {"system": system.name, **system.example} if system.example else None}
+        for system in calc.SYSTEMS.values()
+    ]
+
+
+@router.post("/calculate", response=_answers(calc.Report))
+def calculate(request: HttpRequest, given: shapes.Input) -> HttpResponse:
+    """The Report, at once. Nothing is stored. Bad input gives a Report whose status is `invalid`, with HTTP 422."""
+    report = calc.calculate(given.model_dump(exclude_unset=True))
+    return HttpResponse(report.model_dump_json(), content_type="application/json", status=422 if report.errors else 200)
+
+
+@router.get("/projects", response=_answers(shapes.Projects))
+def list_projects(request: HttpRequest, job_number: str = "", limit: Limit = 50, offset: Offset = 0) -> Any:
+    """Oldest first. Follow `next` for the following page."""
+    rows = Project.objects.visible_to(request.user).prefetch_related("sites")
+    return showing.page(
+        request, rows.filter(job_number=storable(job_number)) if job_number else rows, showing.project, limit, offset
+    )
+
+
+@router.post("/projects", response=_answers(shapes.Project, 201), openapi_extra=DOCUMENTED)
+def create_project(request: HttpRequest, given: shapes.NewProject) -> HttpResponse:
+    """A client's job, to which sites are then added."""
+    form = ProjectForm(given.model_dump(), instance=Project(organisation=current_user(request).organisation))
+    must_be_valid(form)
+    return once(request, 201, lambda: showing.project(form.save()))
+
+
+@router.get("/projects/{uuid:id}", response=_answers(shapes.Project))
+def get_project(request: HttpRequest, id: UUID) -> Any:
+    """With the ids of its sites."""
+    return showing.project(get_object_or_404(Project.objects.visible_to(request.user), pk=id))
+
+
+@router.post("/projects/{uuid:id}/sites", response=_answers(shapes.Site, 201), openapi_extra=DOCUMENTED)
+def create_site(request: HttpRequest, id: UUID, given: shapes.NewSite) -> HttpResponse:
+    """Its look-ups start. What they find is shown on the site, and is used only if you send it in a design."""
+    project = get_object_or_404(Project.objects.visible_to(request.user), pk=id)
+
+    def create() -> shapes.Site:
+        form = SiteForm(given.model_dump(), known=jurisdictions(project.organisation), instance=Site(project=project))
+        must_be_valid(form)
+        return showing.site(form.save())
+
+    return once(request, 201, create)
+
+
+@router.get("/sites/{uuid:id}", response=_answers(shapes.Site))
+def get_site(request: HttpRequest, id: UUID) -> Any:
+    """With its look-ups, and the ids of its designs."""
+    return showing.site(get_object_or_404(Site.objects.visible_to(request.user), pk=id))
+
+
+@router.post("/sites/{uuid:id}/designs", response=_answers(shapes.Run, 202), openapi_extra=DOCUMENTED)
+def create_design(request: HttpRequest, id: UUID, given: shapes.NewDesign) -> HttpResponse:
+    """Add a structure to a site, and queue its first Run. A site's structures share its values and its packet."""
+    site = get_object_or_404(Site.objects.visible_to(request.user), pk=id)
+
+    def create() -> shapes.Run:
+        new = Selection(organisation=site.project.organisation, site=site, system_name=_system(given, site))
+        new.title = Words().read(given.structure)
+        if new.system.is_structure and not saving.has_room(new):
+            raise Problem(409, saving.PACKET_IS_FULL)
+        return _save(request, new, given)
+
+    return once(request, 202, create)
+
+
+@router.get("/designs", response=_answers(shapes.Designs))
+def list_designs(request: HttpRequest, stage: Stage | None = None, limit: Limit = 50, offset: Offset = 0) -> Any:
+    """Oldest first."""
+    rows = _designs(request)
+    return showing.page(request, rows.filter(stage=stage) if stage else rows, showing.design, limit, offset)
+
+
+@router.get("/designs/{uuid:id}", response=_answers(shapes.Design))
+def get_design(request: HttpRequest, id: UUID) -> Any:
+    """Where it stands, and the number of its newest Run."""
+    return showing.design(get_object_or_404(_designs(request), pk=id))
+
+
+@router.post("/designs/{uuid:id}/runs", response=_answers(shapes.Run, 202), openapi_extra=DOCUMENTED)
+def create_run(request: HttpRequest, id: UUID, given: shapes.NewRun) -> HttpResponse:
+    """Change a design. Send its whole input; earlier Runs stay as they were."""
+    design = get_object_or_404(_designs(request), pk=id)
+    if _system(given, design.site) != design.system_name:
+        raise Problem(422, [FieldError(field="system", message=f"This design is {design.system_name}.")])
+    return once(request, 202, lambda: _save(request, design, given))
+
+
+@router.get(RUN, response=_answers(shapes.Run))
+def get_run(request: HttpRequest, id: UUID, number: int) -> Any:
+    """Poll this. Once `state` is `done`, it holds the input and the Report, and never changes."""
+    design = get_object_or_404(_designs(request), pk=id)
+    if not 1 <= number <= design.saves:
+        raise Http404
+    return JsonResponse(showing.run(design, number).model_dump(mode="json"))
+
+
+@router.get(f"{RUN}/draft.pdf", response=_answers(shapes.Pending, 202), openapi_extra=_file("application/pdf"))
+def download_draft(request: HttpRequest, id: UUID, number: int) -> HttpResponseBase:
+    """The draft packet of the Run's site. Until it is made, this answers 202. After a 409, asking tries again."""
+    revision = current_revision(_run(request, id, number))
+    if revision.draft:
+        return draft_response(revision)
+    if (job := revision.job) and (reason := job.reason) and retry(job):
+        raise Problem(409, f"The PDF failed. {reason}")
+    return JsonResponse(
+        {"state": "running" if job and job.status != "queued" else "queued"}, status=202, headers={"Retry-After": "2"}
+    )
+
+
+@router.get(f"{RUN}/parts.csv", response=_answers(None), openapi_extra=_file("text/csv"))
+def download_parts(request: HttpRequest, id: UUID, number: int) -> HttpResponse:
+    """The parts list of a structure that passes. The Report has the same, as `takeoff`."""
+    return parts_response(_run(request, id, number))
+
+
+@router.get("/firms", response=_answers(list[shapes.Firm]))
+def list_firms(request: HttpRequest) -> Any:
+    """Those to which your company can submit."""
+    return [{"id": firm.pk, "name": firm.name} for firm in current_user(request).organisation.reviewing_firms()]
+
+
+@router.post(f"{RUN}/submit", response=_answers(shapes.Review, 201), openapi_extra=DOCUMENTED)
+def submit(request: HttpRequest, id: UUID, number: int, given: shapes.Submission) -> HttpResponse:
+    """Put the Run, with the other structures at its site, before an engineer. Only the engineer can seal it."""
+    user, run = current_user(request), _run(request, id, number)
+
+    def create() -> shapes.Review:
+        firms = [firm for firm in user.organisation.reviewing_firms() if given.firm in (None, firm.pk)]
+        if len(firms) != 1:
+            raise Problem(422, [FieldError(field="firm", message="Give the id of one of your firms, from /firms.")])
+        try:
+            return showing.review(workflow.submit(run, firms[0], user, site_url(request), storable(given.note)))
+        except Refused as refusal:
+            raise Problem(409, str(refusal)) from None
+
+    return once(request, 201, create)
+
+
+@router.get("/reviews", response=_answers(shapes.Reviews))
+def list_reviews(request: HttpRequest, state: State | None = None, limit: Limit = 50, offset: Offset = 0) -> Any:
+    """What your company has submitted, oldest first. An override or a resubmission makes a new one."""
+    rows = _reviews(request)
+    return showing.page(request, rows.filter(state=state) if state else rows, showing.review, limit, offset)
+
+
+@router.get("/reviews/{uuid:id}", response=_answers(shapes.Review))
+def get_review(request: HttpRequest, id: UUID) -> Any:
+    """With its seal, once it has one."""
+    return showing.review(get_object_or_404(_reviews(request), pk=id))
+
+
+@router.get("/reviews/{uuid:id}/sealed.pdf", response=_answers(None), openapi_extra=_file("application/pdf"))
+def download_sealed(request: HttpRequest, id: UUID) -> HttpResponseBase:
+    """The sealed bytes, untouched."""
+    if not (seal := getattr(get_object_or_404(_reviews(request), pk=id), "seal", None)):
+        raise Problem(409, "This review has not been sealed.")
+    return sealed_response(seal)
+
+
+def _designs(request: HttpRequest) -> QuerySet[Selection]:
+    return Selection.objects.visible_to(request.user).exclude(site=None)
+
+
+def _reviews(request: HttpRequest) -> QuerySet[Review]:
+    """A firm's key does not see its clients' work."""
+    own = Review.unscoped.filter(client=current_user(request).organisation).select_related("firm", "revision", "seal")
+    return own.prefetch_related(Prefetch("revision__runs", Run.unscoped.only("selection", "number")))
+
+
+def _run(request: HttpRequest, id: UUID, number: int) -> Run:
+    design = get_object_or_404(_designs(request), pk=id)
+    if not 1 <= number <= design.saves:
+        raise Http404
+    if not (run := design.runs.filter(number=number).first()):
+        raise Problem(409, "This Run is not done.")
+    return run
+
+
+def _system(given: shapes.Input, site: Site | None) -> str:
+    try:
+        system = system_named(given.system)
+        if system.tabulation or not site or system.country != site.country:
+            raise ValueError("That system is not for this site.")
+    except ValueError as error:
+        raise Problem(422, [FieldError(field="system", message=str(error))]) from None
+    return system.name
+
+
+def _save(request: HttpRequest, design: Selection, given: shapes.NewRun) -> shapes.Run:
+    values = dict(flattened({"site": given.site, "design": given.design}))
+    form, errors = intake.form_of(design, values, given.library_module)
+    if errors:
+        raise Problem(422, errors)
+    saving.save(design, form, current_user(request), source=Words().read(given.source))
+    return showing.run(design, design.saves)

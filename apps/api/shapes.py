@@ -1,0 +1,171 @@
+"""The JSON that version 1 takes and gives. A field may be added here, and never removed or renamed."""
+
+from datetime import date, datetime
+from typing import Any, Literal
+from uuid import UUID
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from apps.calc import SYSTEMS, Report
+from apps.calc.report import FieldError
+
+GROUND_MOUNT = {"system": "ground-mount", **SYSTEMS["ground-mount"].example}
+ADDRESS = {"street": "100 Example Lane", "city": "Sampleton", "state": "CA", "postal_code": "90000"}
+
+
+def _taken(example: dict[str, Any]) -> ConfigDict:
+    return ConfigDict(extra="forbid", coerce_numbers_to_str=True, json_schema_extra={"examples": [example]})
+
+
+class Errors(BaseModel):
+    errors: list[FieldError]
+
+
+class Input(BaseModel):
+    """`site` and `design` are those of the system's own schema. A value may be typed, as in "10'-6\"" or "47 m/s"."""
+
+    model_config = _taken(GROUND_MOUNT)
+    system: str
+    site: dict[str, Any] = {}
+    design: dict[str, Any] = {}
+
+
+class NewRun(Input):
+    """A field of the library's kind, such as `design.own_rail`, takes the entry's name."""
+
+    source: str = Field("", max_length=200, description="Where the site's values came from. The memo prints it.")
+    library_module: str = Field("", max_length=200, description="A module's name, in place of its own fields.")
+
+
+class NewDesign(NewRun):
+    structure: str = Field("", max_length=120, description="Its name, where a site has several.")
+
+
+class NewProject(BaseModel):
+    model_config = _taken({"name": "Barn field", "client": "Sample Client", "job_number": "1042"})
+    name: str
+    client: str = ""
+    job_number: str = ""
+
+
+class NewSite(BaseModel):
+    model_config = _taken(ADDRESS)
+    street: str
+    city: str
+    state: str = Field(description="Its name or its code.")
+    postal_code: str = ""
+    parcel: str = ""
+    jurisdiction: str = Field("", description="A profile's name.")
+    applied_on: str = Field("", description="The permit application's date.")
+    coordinates: str = Field("", description="Latitude, longitude. Without them, the address is looked up.")
+
+
+class Submission(BaseModel):
+    model_config = _taken({"note": "The owner expects cobbles."})
+    firm: int | None = Field(None, description="Needed only if your company has several.")
+    note: str = Field("", max_length=4000)
+
+
+class System(BaseModel):
+    name: str
+    title: str
+    summary: str
+    example: dict[str, Any] | None
+
+
+class Firm(BaseModel):
+    id: int
+    name: str
+
+
+class Project(BaseModel):
+    id: UUID
+    name: str
+    client: str
+    job_number: str
+    sites: list[UUID]
+    created_at: datetime
+
+
+class Lookup(BaseModel):
+    kind: str
+    pending: bool
+    found: dict[str, Any]
+    trouble: str
+
+
+class Site(BaseModel):
+    id: UUID
+    project: UUID
+    street: str
+    city: str
+    state: str
+    postal_code: str
+    parcel: str
+    jurisdiction: str
+    applied_on: date | None
+    latitude: float | None
+    longitude: float | None
+    lookups: list[Lookup]
+    designs: list[UUID]
+
+
+class Design(BaseModel):
+    id: UUID
+    site: UUID
+    system: str
+    structure: str
+    in_packet: bool
+    stage: str
+    newest_run: int = Field(description="The number of its newest Run, done or not.")
+
+
+class Run(BaseModel):
+    design: UUID
+    number: int
+    url: str = Field(description="Poll this until `state` is done or failed.")
+    state: Literal["queued", "running", "done", "failed"]
+    reason: str = ""
+    sha256: str | None = None
+    input: dict[str, Any] | None = None
+    report: Report | None = None
+
+
+class Pending(BaseModel):
+    state: Literal["queued", "running"]
+
+
+class Seal(BaseModel):
+    code: str
+    standing: Literal["valid", "superseded", "revoked", "expired"]
+    sha256: str
+    sealed_on: date
+    expires_on: date
+    url: str
+
+
+class Review(BaseModel):
+    id: UUID
+    state: str
+    firm: Firm
+    site: UUID | None
+    runs: list[str] = Field(description="Each Run's address.")
+    seal: Seal | None
+    created_at: datetime
+
+
+class Page(BaseModel):
+    count: int
+    next: str | None
+
+
+class Projects(Page):
+    items: list[Project]
+
+
+class Designs(Page):
+    items: list[Design]
+
+
+class Reviews(Page):
+    items: list[Review]

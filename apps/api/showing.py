@@ -1,0 +1,84 @@
+"""Rows as the API's shapes."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from apps.api import shapes
+from apps.jobs.models import Job
+from apps.projects.models import Project
+from apps.reviews.models import Review
+from apps.selections.library import jurisdiction_of
+from apps.selections.models import Selection
+from apps.selections.tasks import CALCULATE
+from apps.sites import lookups
+from apps.sites.models import Site
+
+ROOT = "/api/v1"
+
+
+def page(
+    request: HttpRequest, rows: QuerySet[Any], show: Callable[[Any], Any], limit: int, offset: int
+) -> dict[str, Any]:
+    """Oldest first, so that a new row moves no other to the next page."""
+    count, query = rows.count(), request.GET.copy()
+    query["offset"] = str(offset + limit)
+    return {
+        "count": count,
+        "next": f"{request.path}?{query.urlencode()}" if offset + limit < count else None,
+        "items": [show(row) for row in rows.order_by("created_at", "pk")[offset : offset + limit]],
+    }
+
+
+def project(row: Project) -> shapes.Project:
+    return shapes.Project(**vars(row) | {"sites": [site.pk for site in row.sites.all()]})
+
+
+def site(row: Site) -> shapes.Site:
+    local = jurisdiction_of(row)
+    asked = [
+        shapes.Lookup(kind=kind, pending=one.is_pending, found=one.found, trouble=one.trouble)
+        for kind, one in lookups.current(row).items()
+    ]
+    designs = list(row.selections.values_list("pk", flat=True))
+    shown = {
+        "project": row.project_id,
+        "jurisdiction": local.name if local else "",
+        "lookups": asked,
+        "designs": designs,
+    }
+    return shapes.Site(**vars(row) | shown)
+
+
+def design(row: Selection) -> shapes.Design:
+    shown = {"site": row.site_id, "system": row.system_name, "structure": row.title, "newest_run": row.saves}
+    return shapes.Design(**vars(row) | shown)
+
+
+def run_url(design_id: Any, number: int) -> str:
+    return f"{ROOT}/designs/{design_id}/runs/{number}"
+
+
+def run(row: Selection, number: int) -> shapes.Run:
+    """The job is read first: its Run is stored as it ends, so one that is seen as done has its Run."""
+    unfinished = Job.unscoped.filter(status__in=("queued", "running", "failed"), kind=CALCULATE)
+    job = unfinished.filter(payload__selection=str(row.pk), payload__number=number).first()
+    named: dict[str, Any] = {"design": row.pk, "number": number, "url": run_url(row.pk, number)}
+    if found := row.runs.filter(number=number).first():
+        return shapes.Run(**named, state="done", sha256=found.sha256, input=found.given, report=found.report)
+    return shapes.Run(**named | {"state": job.status if job else "failed", "reason": job.reason if job else ""})
+
+
+def review(row: Review) -> shapes.Review:
+    seal = getattr(row, "seal", None)
+    return shapes.Review(
+        id=row.pk,
+        state=row.state,
+        firm=shapes.Firm(id=row.firm_id, name=row.firm.name),
+        site=row.revision.site_id,
+        runs=[run_url(one.selection_id, one.number) for one in row.revision.runs.all()],
+        seal=seal and shapes.Seal(**vars(seal), standing=seal.standing, url=f"{ROOT}/reviews/{row.pk}/sealed.pdf"),
+        created_at=row.created_at,
+    )

@@ -1,0 +1,98 @@
+"""The API's two pages: its keys, and its documentation, which is drawn from the OpenAPI document."""
+
+import json
+from functools import cache
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_GET, require_http_methods, require_POST
+
+from apps.accounts.forms.fields import LineField
+from apps.accounts.views.common import current_admin, posted
+from apps.api import keys
+from apps.api.models import Key
+from apps.api.problems import Problem
+from apps.api.v1 import api
+from apps.calc import SYSTEMS
+from apps.forms.specs import specs
+
+
+class KeyForm(forms.Form):
+    name = LineField(label="What will use it", max_length=60, help_text="Such as your CRM.")
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+def key_list(request: HttpRequest) -> HttpResponse:
+    admin, form, secret = current_admin(request), KeyForm(**posted(request)), ""
+    live = Key.objects.visible_to(admin).filter(revoked_at=None).select_related("by")
+    if form.is_valid() and live.count() >= keys.MOST_KEYS:
+        form.add_error(None, f"A company has at most {keys.MOST_KEYS} keys. Revoke one first.")
+    if form.is_valid():
+        secret, form = keys.issue(admin, form.cleaned_data["name"]), KeyForm()
+    context = {"form": form, "keys": live, "secret": secret}
+    return render(request, "api/keys.html", context, status=400 if form.errors else 200)
+
+
+@require_POST
+def revoke(request: HttpRequest, pk: UUID) -> HttpResponse:
+    key = get_object_or_404(Key.objects.visible_to(request.user), pk=pk)
+    current_admin(request)
+    Key.unscoped.filter(pk=key.pk, revoked_at=None).update(revoked_at=timezone.now())
+    return redirect("api-keys")
+
+
+@login_not_required
+@require_GET
+def docs(request: HttpRequest) -> HttpResponse:
+    return render(request, "api/docs.html", _documentation())
+
+
+@login_not_required
+@csrf_exempt
+def no_such_route(request: HttpRequest, rest: str) -> HttpResponse:
+    return Problem(404, "There is no such route. They are listed at /api/v1/docs.").response()
+
+
+@cache
+def _documentation() -> dict[str, Any]:
+    document = api.get_openapi_schema()
+    schemas, operations = document["components"]["schemas"], []
+    for path, methods in document["paths"].items():
+        for method, operation in methods.items():
+            taken = _type(operation["requestBody"]["content"]["application/json"]["schema"]) if method == "post" else ""
+            answers = {
+                status: ", ".join(
+                    _type(body["schema"]) if body.get("schema") else kind
+                    for kind, body in answer.get("content", {}).items()
+                )
+                for status, answer in operation["responses"].items()
+                if int(status) < 300
+            }
+            example = json.dumps(schemas[taken]["examples"][0]) if taken else ""
+            operations.append(
+                operation
+                | {"method": method.upper(), "path": path, "taken": taken, "example": example, "answers": answers}
+            )
+    shapes = {
+        name: [(field, _type(about), about.get("description", "")) for field, about in schema["properties"].items()]
+        for name, schema in sorted(schemas.items())
+        if name.partition(".")[0] not in SYSTEMS and "properties" in schema
+    }
+    inputs = {name: specs(system.schema).values() for name, system in SYSTEMS.items()}
+    return {"info": document["info"], "operations": operations, "shapes": shapes, "inputs": inputs}
+
+
+def _type(schema: dict[str, Any]) -> str:
+    if "anyOf" in schema or "enum" in schema:
+        return " or ".join([*map(_type, schema.get("anyOf", ())), *map(json.dumps, schema.get("enum", ()))])
+    if "items" in schema:
+        return f"list of {_type(schema['items'])}"
+    return str(schema.get("$ref", schema.get("format", schema.get("type", "any")))).rpartition("/")[2]

@@ -1,0 +1,29 @@
+"""The parts list of a metal roof. The panels' own fixings are rates, since no zone's area is asked for."""
+
+from apps.calc.report import Item, Report, Takeoff
+from apps.calc.systems.standing_seam.input import Input
+from apps.calc.systems.takeoff import Nameplate, each, rounded_up, takeoff
+
+SQUARE_IN2 = 100 * 144
+
+
+def take_off(given: Input, report: Report) -> Takeoff:
+    design, build = given.design, report.selection
+    clamp = (design.clamp and design.clamp.model) or ""
+    parts = [each(build.get("clamps") or 0, "Seam clamp", clamp)]
+    for zone in build.get("zones") or ():
+        clips = SQUARE_IN2 / (build["width_in"] * zone["clip_spacing_in"])
+        for name, kind, count in (("Clip", "clip", 1), ("Clip screw", "screw", build["screws_per_clip"])):
+            rate, where = rounded_up(clips * count, 1), f"{name}, zone {zone['zone']}"
+            parts.append(Item(name=where, description=build[kind], quantity=rate, unit="per 100 ft²"))
+    if build.get("drag_screws"):
+        parts.append(
+            Item(name="Drag screw", description=build["drag_screw"], quantity=build["drag_screws"], unit="per panel")
+        )
+    return takeoff(
+        design.array.module if design.array else Nameplate(),
+        sum(row["modules"] for row in build.get("rows") or ()),
+        "; ".join(filter(None, [f"{build['maker']} {build['panel']} panels", clamp])),
+        parts,
+        "The panels and their trim, and whatever joins a module to its seam clamps.",
+    )

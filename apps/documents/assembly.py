@@ -1,0 +1,53 @@
+"""A revision as a PDF: its cover, its Runs, and what is bound in after them."""
+
+import hashlib
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+from django.db.models.fields.files import FieldFile
+from django.utils import timezone
+
+from apps.documents.binding import with_enclosures, with_letters
+from apps.documents.models import Revision
+from apps.documents.rendering import Cover, Sealing, inline_png, render_epp_sheets, render_packet
+
+
+def cover_of(revision: Revision) -> Cover:
+    runs = revision.ordered_runs
+    hashes = [f"{run}, SHA-256 {run.sha256[:16]}" for run in runs]
+    return Cover(
+        date=timezone.localdate(revision.created_at).isoformat(),
+        record=hashes[0] if len(runs) == 1 else f"{len(runs)} Runs, each named in its memo",
+        records=hashes,
+        titles=[run.selection.title for run in runs],
+        sources=[run.sources for run in runs],
+        logo=inline(revision.organisation.logo),
+        **revision.details,
+    )
+
+
+def assemble(revision: Revision, sealing: Sealing | None = None) -> bytes:
+    reports = [run.report for run in revision.ordered_runs]
+    pdf = with_letters(render_packet(cover_of(revision), reports, sealing), revision.organisation, reports)
+    return with_enclosures(pdf, revision.organisation, revision.details["enclosures"])
+
+
+def store_draft(revision: Revision) -> dict[str, str]:
+    """Gives the revision's fields that name the files."""
+    name, sha256 = store_pdf(f"drafts/{revision.pk}.pdf", assemble(revision))
+    stored = {"draft": name, "draft_sha256": sha256}
+    if sheets := render_epp_sheets(cover_of(revision), [run.report for run in revision.ordered_runs]):
+        stored["epp_sheet"], _ = store_pdf(f"drafts/{revision.pk}-epp.pdf", sheets)
+    return stored
+
+
+def store_pdf(name: str, pdf: bytes) -> tuple[str, str]:
+    """Its stored name and its SHA-256. The file is whole before any row names it."""
+    return default_storage.save(name, ContentFile(pdf)), hashlib.sha256(pdf).hexdigest()
+
+
+def inline(png: FieldFile) -> str:
+    if not png:
+        return ""
+    with png.storage.open(str(png.name)) as file:
+        return inline_png(file.read())

@@ -1,0 +1,44 @@
+"""What a permit application needs besides the calculation, and which of it a packet holds."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from apps.calc import Report
+
+
+@dataclass(frozen=True)
+class Need:
+    text: str
+    is_met: bool
+
+
+def size_kw(reports: Sequence[Report]) -> float | None:
+    """Of all the arrays. None if any one's is not known."""
+    sizes = [report.takeoff.size_kw if report.takeoff else None for report in reports if _has_modules(report)]
+    return round(sum(filter(None, sizes)), 3) if sizes and all(sizes) else None
+
+
+def checklist(details: Mapping[str, Any], reports: Sequence[Report], *, sealed: bool) -> list[Need]:
+    """The building department's own list governs."""
+    kinds = {file["kind"] for file in details["enclosures"]}
+    arrays = [report.takeoff for report in reports if _has_modules(report)]
+    is_named = all(array and array.module_maker and array.module_model for array in arrays)
+    needs = [
+        ("A design that passes, for each structure", all(report.status == "pass" for report in reports)),
+        ("The engineer's seal", sealed),
+        ("The parcel number", details["parcel"]),
+        ("The contractor's license", details["contractor_licence"]),
+        *([("The system's size, from the modules' rated power", size_kw(reports))] if arrays else []),
+        *([("The modules' maker and model", is_named)] if arrays else []),
+        ("A site plan", "site-plan" in kinds),
+        ("Datasheets of the modules and the racking", "datasheet" in kinds),
+        *([("The electrical diagram, by others", "electrical" in kinds)] if arrays else []),
+        ("The building department's application form, and its fee", False),
+    ]
+    return [Need(text, bool(is_met)) for text, is_met in needs]
+
+
+def _has_modules(report: Report) -> bool:
+    """A metal roof may carry none."""
+    return not report.takeoff or report.takeoff.modules != 0

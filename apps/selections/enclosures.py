@@ -1,0 +1,54 @@
+"""The documents that are bound into a site's packet: its plan, and its datasheets."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Count, Sum
+
+from apps.accounts.uploads import MB
+from apps.forms.schema_form import SchemaForm
+from apps.forms.spreadsheets import key_of
+from apps.selections import library
+from apps.selections.models import Selection
+from apps.sites.lookups import lock
+from apps.sites.models import Enclosure, Site
+
+MOST_FILES, MOST_BYTES_EACH, MOST_BYTES = 20, 10 * MB, 20 * MB
+
+
+def enclose(site: Site, kind: str, title: str, pdf: bytes) -> None:
+    """The same file twice is bound once. Raises ValidationError."""
+    sha256 = library.file_letter(site.project.organisation, pdf)
+    with transaction.atomic():
+        lock(site)
+        if not _fits(site, sha256, len(pdf)):
+            raise ValidationError(f"A packet takes up to {MOST_FILES} documents, of {MOST_BYTES // MB} MB in all.")
+        site.enclosures.update_or_create(sha256=sha256, defaults={"kind": kind, "title": title, "size": len(pdf)})
+
+
+def add_datasheet(selection: Selection, form: SchemaForm) -> None:
+    """When a design takes up a maker and model whose datasheet is in the library, and lets go of its last one's."""
+    site, before, after = selection.site, _module(selection.typed if selection.saves else {}), _module(form.typed)
+    if not site or before == after:
+        return
+    entries = selection.organisation.library.filter(kind=library.MODULE)
+    sheets = {_module({f".module.{k}": v for k, v in e.given.items()}): e.given.get("letter") for e in entries}
+    others = {_module(other.typed) for other in site.selections.exclude(pk=selection.pk)}
+    if (old := all(before) and sheets.get(before)) and before not in others:
+        site.enclosures.filter(sha256=old["sha256"]).delete()
+    if new := all(after) and sheets.get(after):
+        size = library.letter_size(selection.organisation, new["sha256"])
+        if _fits(site, new["sha256"], size):
+            fields = {"kind": Enclosure.Kind.DATASHEET, "title": new["title"], "size": size}
+            site.enclosures.get_or_create(sha256=new["sha256"], defaults=fields)
+
+
+def _module(typed: dict[str, str]) -> tuple[str, ...]:
+    return tuple(
+        next((key_of(value) for path, value in typed.items() if path.endswith(f".module.{name}")), "")
+        for name in ("maker", "model")
+    )
+
+
+def _fits(site: Site, sha256: str, size: int) -> bool:
+    held = site.enclosures.exclude(sha256=sha256).aggregate(files=Count("pk"), size=Sum("size", default=0))
+    return bool(held["files"] < MOST_FILES and held["size"] + size <= MOST_BYTES)

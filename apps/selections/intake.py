@@ -1,0 +1,50 @@
+"""A design that comes with no form: from a spreadsheet's row, or from the API."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from apps.calc.report import FieldError
+from apps.calc.typed import is_blank
+from apps.forms.schema_form import SchemaForm, storable
+from apps.forms.specs import as_typed, specs
+from apps.selections import library, saving
+from apps.selections.models import Selection
+
+LONGEST_VALUE = 500
+
+
+def form_of(selection: Selection, values: Mapping[str, Any], module: str = "") -> tuple[SchemaForm, list[FieldError]]:
+    """`values` are by dotted path. A library's entry is given by its name, as is the `module`."""
+    typed = {path: as_text(value)[:LONGEST_VALUE] for path, value in values.items() if not is_blank(value)}
+    organisation, fields = selection.organisation, specs(selection.system.schema, typed)
+    errors = {storable(path)[:200]: _why_not(path, fields) for path in typed if path not in fields}
+    for path in [path for path in typed if path in fields]:
+        try:
+            if kept := fields[path].kept:
+                typed[path] = library.named(organisation, kept.noun, typed[path])
+        except ValueError as error:
+            errors[path] = str(error)
+    if module:
+        try:
+            filled = library.module_fields(organisation, library.named(organisation, library.MODULE, module), fields)
+            errors |= dict.fromkeys(filled.keys() & typed.keys(), "Give the module's values or its name, not both.")
+            typed |= filled
+        except ValueError as error:
+            errors["library_module"] = str(error)
+    form = SchemaForm(selection.system.schema, typed)
+    selection.supplied = library.chosen(organisation, form)
+    found = [FieldError(field=field, message=message) for field, message in errors.items()]
+    return form, found or saving.errors_of(selection, form)
+
+
+def as_text(value: Any) -> str:
+    """With every digit of a number."""
+    return repr(value).removesuffix(".0") if isinstance(value, float) else storable(as_typed(value))
+
+
+def _why_not(path: str, fields: Mapping[str, Any]) -> str:
+    if any(spec.kept and path.startswith(f"{name}.") for name, spec in fields.items()):
+        return "A design that is stored takes this from your library. Give the entry's name in place of its fields."
+    if any(name.startswith(f"{path}.") for name in fields):
+        return "Expected a group of fields."
+    return "There is no such field. Check its spelling."

@@ -1,0 +1,130 @@
+"""Looking a site up: its address gives coordinates, and those give its elevation and seismic values.
+
+What is found is only offered to a form. It never changes a value that was saved.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from apps.calc.report import FieldError
+from apps.calc.systems.system import UNITED_STATES
+from apps.jobs.api import enqueue
+from apps.sites import services
+from apps.sites.models import ADDRESS, ELEVATION, Lookup, Site
+
+LOOK_UP = "look-up"
+TYPED = "typed"
+
+
+@dataclass(frozen=True)
+class Offer:
+    value: float | str
+    source: str
+    on: str
+
+
+def is_offered(site: Site) -> bool:
+    return settings.LOOKUPS and site.country == UNITED_STATES
+
+
+@transaction.atomic
+def start(site: Site) -> None:
+    """From the coordinates if it has them, or else from its address. Earlier answers are kept, but not offered."""
+    lock(site)
+    site.lookups.exclude(kind=ADDRESS if site.latitude is not None else "").update(is_current=False)
+    if not is_offered(site):
+        return
+    if site.latitude is None:
+        _ask(site, ADDRESS, {"address": str(site), "benchmark": "Public_AR_Current", "format": "json"})
+        return
+    _ask(site, ELEVATION, {"x": site.longitude, "y": site.latitude, "wkid": 4326, "units": "Feet"})
+    for code, classes in services.SITE_CLASSES.items():
+        if site_class := classes.get(site.site_class):
+            point = {"latitude": site.latitude, "longitude": site.longitude}
+            _ask(site, code, point | {"riskCategory": "II", "siteClass": site_class, "title": "Site"})
+
+
+@transaction.atomic
+def place(site: Site, latitude: float | None, longitude: float | None, located_by: str = "") -> None:
+    """Values that were looked up for another point leave the site's criteria."""
+    lock(site)
+    if (site.latitude, site.longitude) != (latitude, longitude):
+        stale = [path for path, entry in site.sources.items() if entry.get("looked_up")]
+        site.criteria = {path: value for path, value in site.criteria.items() if path not in stale}
+        site.sources = {path: entry for path, entry in site.sources.items() if path not in stale}
+    site.latitude, site.longitude, site.located_by = latitude, longitude, located_by
+    site.save(update_fields=["latitude", "longitude", "located_by", "criteria", "sources"])
+    if located_by == TYPED:
+        site.lookups.update(is_current=False)
+    start(site)
+
+
+def choose(site: Site, match: dict[str, Any]) -> None:
+    place(site, match["latitude"], match["longitude"], f"US Census geocoder, as {match['address']}")
+
+
+def lock(site: Site) -> None:
+    site.refresh_from_db(from_queryset=Site.unscoped.select_for_update())
+
+
+def answer(lookup: Lookup) -> services.Answer:
+    if lookup.kind == ADDRESS:
+        if len(lookup.query["address"]) > services.LONGEST_ADDRESS:
+            return services.Answer(trouble="The Census takes no address this long: type the coordinates.")
+        return services.ask(settings.CENSUS_URL, lookup.query, services.read_matches)
+    if lookup.kind == ELEVATION:
+        return services.ask(settings.ELEVATION_URL, lookup.query, services.read_elevation)
+    url = f"{settings.SEISMIC_URL}/{lookup.kind.replace(' ', '').lower()}/calculate"
+    return services.ask(url, lookup.query, services.read_seismic)
+
+
+def store(lookup: Lookup, got: services.Answer) -> None:
+    """A single match, in the site's own state, needs no choosing."""
+    site = lookup.site
+    lock(site)
+    site.lookups.filter(pk=lookup.pk).update(**vars(got), answered_at=timezone.now())
+    matches = got.found.get("matches", [])
+    if [match["state"] for match in matches] == [site.state] and current(site).get(ADDRESS) == lookup:
+        choose(site, matches[0])
+
+
+def current(site: Site) -> dict[str, Lookup]:
+    return {row.kind: row for row in site.lookups.filter(is_current=True).select_related("job").defer("reply")}
+
+
+def offers(site: Site, code: str) -> dict[str, Offer]:
+    """For a form under that edition, by dotted path."""
+    found, offered = current(site), dict[str, Offer]()
+    for lookup in (row for kind in (ELEVATION, code) if (row := found.get(kind)) and row.answered_at and row.found):
+        source = f"{lookup.service}, at {site.coordinates} ({site.located_by})"
+        source += f". It notes: {lookup.found['note']}" if "note" in lookup.found else ""
+        values = lookup.values | ({} if lookup.kind == ELEVATION else {"site_class": lookup.site_class})
+        on = str(timezone.localdate(lookup.answered_at))
+        offered |= {f"site.{name}": Offer(value, source, on) for name, value in values.items()}
+    return offered
+
+
+def objections(site: Site, values: dict[str, Any]) -> list[FieldError]:
+    """Seismic values that were looked up for one edition and soil must not pass as another's."""
+    alike = [
+        (lookup.kind, lookup.site_class)
+        for lookup in current(site).values()
+        if "sds" in lookup.found and all(values.get(f"site.{n}") == lookup.found[n] for n in ("ss", "s1", "sds"))
+    ]
+    if not alike or (values.get("site.code"), values.get("site.site_class") or alike[0][1]) in alike:
+        return []
+    message = (
+        f"This is the USGS's value for {alike[0][0]} and site class {alike[0][1]}. Fill in the looked-up values "
+        "again, or type SDS, Ss and S1 for what is now chosen."
+    )
+    return [FieldError(field="site.sds", message=message)]
+
+
+def _ask(site: Site, kind: str, query: dict[str, Any]) -> None:
+    lookup = Lookup(site=site, kind=kind, query=query)
+    lookup.job = enqueue(LOOK_UP, site.project.organisation, {"lookup": str(lookup.pk)})
+    lookup.save()

@@ -1,0 +1,127 @@
+"""The three federal services, and what their replies mean. Each reports some failures with HTTP 200."""
+
+import json
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import httpx
+
+TRIES, PAUSE_SECONDS, CONNECT_SECONDS, READ_SECONDS = 3, 0.5, 4, 25
+MOST_BYTES, MOST_MATCHES, LONGEST_ADDRESS = 1_000_000, 20, 100
+SEISMIC = {"ss": 6, "s1": 3, "sds": 5, "sd1": 5}
+"""Each with the most that it can be, in g."""
+SITE_CLASSES = {
+    "ASCE 7-16": {name: name for name in ("A", "B", "C", "D", "D-default", "E")},
+    "ASCE 7-22": {name: name for name in ("A", "B", "BC", "C", "CD", "D", "DE", "E")} | {"D-default": "Default"},
+}
+"""For each edition that the USGS serves: our name for a class, and its own."""
+
+Found = dict[str, Any]
+Reading = Callable[[Any], Found]
+
+
+class Unanswered(Exception):
+    """The service has no value to give. The message is for the user."""
+
+
+class Unavailable(Unanswered):
+    """Another try may do better."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    reply: str = ""
+    found: Found = field(default_factory=dict)
+    trouble: str = ""
+
+
+def ask(url: str, query: dict[str, Any], read: Reading) -> Answer:
+    reply = trouble = ""
+    for attempt in range(TRIES):
+        time.sleep(attempt * PAUSE_SECONDS)
+        try:
+            status, reply = _get(url, query)
+            return Answer(reply, understood(status, reply, read))
+        except Unanswered as error:
+            trouble = " ".join(
+                json.dumps(str(error), ensure_ascii=False)[1:-1].encode(errors="replace").decode().split()
+            )
+            if not isinstance(error, Unavailable):
+                break
+    return Answer(reply, trouble=trouble[:300])
+
+
+def understood(status: int, reply: str, read: Reading) -> Found:
+    if status != 200:
+        raise (Unavailable if status == 429 or status >= 500 else Unanswered)(f"The service answered HTTP {status}.")
+    try:
+        return read(json.loads(reply))
+    except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
+        raise Unavailable(
+            "The service sent a message in place of its data. It may be down, or have none here."
+        ) from None
+
+
+def read_matches(body: Any) -> Found:
+    matches = [
+        {
+            "address": "".join(filter(str.isprintable, match["matchedAddress"]))[:150],
+            "state": "".join(filter(str.isalpha, match["addressComponents"]["state"]))[:2],
+            "latitude": round(_number(match["coordinates"]["y"], -90, 90), 5),
+            "longitude": round(_number(match["coordinates"]["x"], -180, 180), 5),
+        }
+        for match in body["result"]["addressMatches"][:MOST_MATCHES]
+    ]
+    if not matches:
+        raise Unanswered("The Census has no such address. New and rural ones are often missing: type the coordinates.")
+    return {"matches": matches}
+
+
+def read_elevation(body: Any) -> Found:
+    """In the feet that were asked for, and rounded down, since height takes wind load off."""
+    try:
+        return {"elevation_ft": math.floor(_number(body["value"], -300, 15_000))}
+    except (ValueError, TypeError):
+        raise Unanswered("The USGS has no elevation at this point.") from None
+
+
+def read_seismic(body: Any) -> Found:
+    """A value that is null, as where a site study is called for, is left out and its note is kept."""
+    if body["request"]["status"] != "success":
+        why = body["response"] if isinstance(body.get("response"), str) else "it gave no reason"
+        raise Unanswered(f"The USGS refused: {why[:150]}.")
+    data = body["response"]["data"]
+    found: Found = {name: _number(data[name], 0, most) for name, most in SEISMIC.items() if data.get(name) is not None}
+    if not {"ss", "s1"} <= set(found):
+        raise Unanswered("The USGS has no seismic values at this point.")
+    notes = dict.fromkeys(note for name in ("fa_note", "fv_note") if isinstance(note := data.get(name), str))
+    return found | ({"note": "".join(filter(str.isprintable, "; ".join(notes)))[:100]} if notes else {})
+
+
+def _number(value: Any, low: float, high: float) -> float:
+    if isinstance(value, bool) or not low <= float(value) <= high:
+        raise ValueError(value)
+    return float(value)
+
+
+def _get(url: str, query: dict[str, Any]) -> tuple[int, str]:
+    """Bounded in size and in its whole time. No redirect is followed: theirs go through plain HTTP."""
+    body, deadline = b"", time.monotonic() + READ_SECONDS
+    try:
+        with httpx.stream(
+            "GET", url, params=query, timeout=httpx.Timeout(READ_SECONDS, connect=CONNECT_SECONDS)
+        ) as got:
+            for chunk in got.iter_bytes():
+                body += chunk
+                if len(body) > MOST_BYTES:
+                    raise Unanswered("The service's reply was too long to be its data.")
+                if time.monotonic() > deadline:
+                    raise httpx.ReadTimeout("")
+    except httpx.TimeoutException:
+        raise Unavailable("The service did not answer in time.") from None
+    except httpx.HTTPError:
+        raise Unavailable("The service could not be reached from this server.") from None
+    return got.status_code, body.decode(errors="replace").replace("\0", "")
