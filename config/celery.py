@@ -1,16 +1,25 @@
 """The Celery application. What it runs is in apps/jobs."""
 
+import gc
 import os
 from typing import Any
 
 from celery import Celery
 from celery.beat import ScheduleEntry, Scheduler
+from celery.signals import worker_init
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
 app = Celery("rackstamp")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@worker_init.connect
+def _collect_seldom(**signal: Any) -> None:
+    """Laying out a PDF makes so many objects that looking for garbage among them often takes a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 2)
 
 
 class InProcessScheduler(Scheduler):

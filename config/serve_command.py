@@ -3,11 +3,12 @@
 import errno
 import http.client
 import os
-import signal
 import socket
 import sys
-import time
+from collections.abc import Callable
 from contextlib import closing
+from functools import partial
+from importlib import import_module
 
 import django
 from django.conf import settings
@@ -16,11 +17,10 @@ from django.core.management import call_command
 from django.db import connections
 
 from config import supervisor
+from config.celery import app
 from config.supervisor import Child
 
 HOST = "127.0.0.1"
-PDFS_PER_PROCESS = 50  # WeasyPrint holds on to memory until its process ends.
-STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
 def run(port: int, demo: bool) -> int:
@@ -41,7 +41,8 @@ def run(port: int, demo: bool) -> int:
         port = listener.getsockname()[1]
         message = welcome(port)
         connections.close_all()
-        return supervise(children(listener), port, message)
+        import_module("config.wsgi")
+        return supervisor.supervise(children(listener), partial(answers, port), message)
 
 
 def prepare_database(demo: bool, port: int) -> None:
@@ -61,51 +62,36 @@ def welcome(port: int) -> str:
 
 
 def children(listener: socket.socket) -> list[Child]:
-    python = [sys.executable, "-P", "-m"]  # -P: a config.py in the current folder is not ours.
-    celery = [*python, "celery", "--quiet", "--app=config.celery"]
-    worker = [*celery, "worker", "--without-gossip", "--without-mingle", "--without-heartbeat"]
-    renewed = f"--max-tasks-per-child={PDFS_PER_PROCESS}"
-    web = [*python, "gunicorn", "config.wsgi", f"--bind=fd://{listener.fileno()}", "--threads=8"]
-    web += ["--graceful-timeout=1", "--log-level=warning", "--no-control-socket"]
+    def worker(queues: str, processes: int) -> Callable[[], object]:
+        quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+        return partial(celery, "worker", f"--queues={queues}", f"--concurrency={processes}", *quiet)
+
     return [
-        Child("web server", web, pass_fds=[listener.fileno()]),
-        Child("calculation worker", [*worker, "--queues=calc", "--concurrency=1"]),
-        Child("PDF worker", [*worker, "--queues=pdf", "--concurrency=1", renewed]),
-        Child("import and look-up worker", [*worker, "--queues=import,lookup", "--concurrency=4", renewed]),
-        Child("scheduler", [*celery, "beat"]),
+        Child("web", partial(gunicorn, listener)),
+        Child("calc-worker", worker("calc", 1)),
+        Child("pdf-worker", worker("pdf", 1)),
+        Child("import-worker", worker("import,lookup", 4)),
+        Child("beat", partial(celery, "beat")),
     ]
 
 
-def supervise(processes: list[Child], port: int, message: str) -> int:
-    os.environ["PYTHONUNBUFFERED"] = "1"  # Console e-mail must show at once, also through a pipe.
+def gunicorn(listener: socket.socket) -> None:
+    from gunicorn.app.wsgiapp import run
+
+    sys.argv = ["gunicorn", "--config=python:config.gunicorn", f"--bind=fd://{os.dup(listener.fileno())}"]
+    sys.argv += [f"--workers={os.environ.get('WEB_CONCURRENCY', 1)}", "--graceful-timeout=1"]
+    run()
+
+
+def celery(*arguments: str) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"  # Migrating has just run them.
-    received: list[int] = []
-    for number in STOP_SIGNALS:
-        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # Respect nohup.
-            signal.signal(number, lambda number, frame: received.append(number))
-
-    announced = False
-    try:
-        while not received:
-            for child in processes:
-                supervisor.keep_running(child)
-            if not announced and answers(port):
-                print(message, flush=True)
-                announced = True
-            time.sleep(0.2)
-    except supervisor.CrashLoop as error:
-        print(f"{error} Its errors are above. Stopping.", file=sys.stderr)
-        return 1
-    finally:
-        supervisor.stop(processes)
-    return 0
+    app.start(["--quiet", *arguments])
 
 
-def answers(port: int) -> bool:
+def answers(port: int, path: str = "/health") -> bool:
     with closing(http.client.HTTPConnection(HOST, port, timeout=2)) as connection:
         try:
-            connection.request("GET", "/accounts/login/")
-            connection.getresponse().read()
+            connection.request("GET", path)
+            return connection.getresponse().status == http.HTTPStatus.OK
         except (OSError, http.client.HTTPException):
             return False
-    return True

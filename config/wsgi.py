@@ -1,3 +1,4 @@
+import gc
 import os
 from importlib import import_module
 
@@ -10,3 +11,4 @@ application = get_wsgi_application()
 
 # Django would import the views during the first request, and that visitor would wait.
 import_module(settings.ROOT_URLCONF)
+gc.freeze()  # What is loaded now stays, so no collection need look at it again.

@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -14,6 +15,7 @@ from django.conf import settings
 from django.template import Context, Engine
 from django.utils.text import slugify
 from weasyprint import CSS, HTML, Attachment
+from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher
 
 from apps.calc import SYSTEMS, Report
@@ -21,9 +23,12 @@ from apps.calc.export import model_csv
 from apps.calc.systems.system import INDIA, UNITED_STATES
 from apps.documents.checklist import checklist, size_kw
 from apps.documents.structures import key_in, prefix_of
+from apps.documents.typefaces import font_faces
 from config.assets import ASSETS
 
 PAPERS = {UNITED_STATES: "letter", INDIA: "A4"}
+_ONE_AT_A_TIME = threading.Lock()
+"""The web server's threads share the fonts, and Pango does not allow for that."""
 
 
 @dataclass(frozen=True)
@@ -142,7 +147,10 @@ def _to_pdf(html: str, attachments: list[Attachment], paper: str = "letter") -> 
     # Our own images are inline, so any attempt to fetch a file or an address is an error.
     inline_only = URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     document = HTML(string=html, url_fetcher=inline_only)
-    return bytes(document.write_pdf(stylesheets=[_stylesheet(paper)], attachments=attachments))
+    with _ONE_AT_A_TIME:
+        return bytes(
+            document.write_pdf(stylesheets=[_stylesheet(paper)], font_config=_fonts(), attachments=attachments)
+        )
 
 
 def inline_png(data: bytes) -> str:
@@ -159,7 +167,17 @@ def _qr_code(url: str) -> str:
 def _engine() -> Engine:
     if not settings.configured:
         settings.configure(USE_I18N=False)
-    return Engine(dirs=[str(ASSETS / "templates")], libraries={"reports": "apps.selections.templatetags.reports"})
+    return Engine(
+        dirs=[str(ASSETS / "templates")],
+        libraries={"reports": "apps.selections.templatetags.reports", "ruling": "apps.documents.ruling"},
+    )
+
+
+@cache
+def _fonts() -> FontConfiguration:
+    fonts = FontConfiguration()
+    CSS(string=font_faces(), font_config=fonts, url_fetcher=URLFetcher(allowed_protocols={"file"}, fail_on_errors=True))
+    return fonts
 
 
 @cache

@@ -90,6 +90,7 @@ def _form_page(request: HttpRequest, selection: Selection, under: Typed | None =
     details = None if selection.site else PacketDetailsForm(typed if posted else None, instance=selection)
     overtaken = typed.get("saves", str(selection.saves)) != str(selection.saves)
     if posted and not context["errors"] and (details is None or details.is_valid()) and not overtaken:
+        selection.title = selection.title if details else Words().read(typed.get("title", selection.title)[:120])
         saving.save(selection, context["form"], current_user(request), source=source)
         return redirect(selection)
     if not posted:
@@ -101,6 +102,8 @@ def _form_page(request: HttpRequest, selection: Selection, under: Typed | None =
         "tried": posted or "tried" in typed,
         "overtaken": posted and overtaken and (selection.current_run or {"saved_by": "Somebody"}),
         "source": source,
+        "title": typed.get("title", ""),
+        "is_one_of_several": any(other != selection for other in selection.structures()),
         "details": details,
         "packets": [p for p in offered if selection.site and p.review.selection.region == selection.site.state],
     }

@@ -1,3 +1,4 @@
+import os
 import signal
 import socket
 import sys
@@ -11,7 +12,7 @@ from config import serve_command, supervisor
 from config.cli import main
 from tests.support.product import Product, is_alive, wait_for
 
-SIGNALS = [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]
+SIGNALS = [signal.SIGINT, signal.SIGHUP]  # Every Product is stopped by SIGTERM.
 if sys.platform == "linux":
     SIGNALS.append(signal.SIGKILL)
 
@@ -30,7 +31,7 @@ def test_a_signal_leaves_no_process_behind(own_product, number):
         own_product.start()
     own_product.wait_for_workers()
     processes = own_product.processes()
-    assert len(processes) >= 7  # Beat, and two each for gunicorn and both workers.
+    assert len(processes) >= 9  # Beat, and two or more each for gunicorn and the workers.
 
     own_product.process.send_signal(number)
     assert own_product.process.wait(60) == (-number if number == signal.SIGKILL else 0)
@@ -51,22 +52,24 @@ def test_a_port_in_use_is_explained(capsys):
 
 
 def test_a_child_that_keeps_dying_is_given_up():
-    child = supervisor.Child("quitter", [sys.executable, "-c", "raise SystemExit(3)"])
+    child = supervisor.Child("quitter", lambda: sys.exit(3))
     for _ in range(supervisor.MAX_STARTS_PER_MINUTE):
         supervisor.keep_running(child)
-        assert child.process.wait() == 3
+        child.process.join()
+        assert child.process.exitcode == 3
     with pytest.raises(supervisor.CrashLoop, match="quitter"):
         supervisor.keep_running(child)
 
 
 def test_a_child_that_will_not_stop_is_killed(monkeypatch, tmp_path):
     monkeypatch.setattr(supervisor, "GRACE_SECONDS", 0.1)
-    child = supervisor.Child("mule", ["sh", "-c", 'trap "" TERM; touch "$0"; sleep 600', tmp_path / "ready"])
+    command = ["sh", "-c", 'trap "" TERM; touch "$0"; sleep 600', tmp_path / "ready"]
+    child = supervisor.Child("mule", lambda: os.execvp("sh", command))
     supervisor.keep_running(child)
     process = child.process
     wait_for((tmp_path / "ready").exists)
     supervisor.stop([child])
-    assert process.returncode == -signal.SIGKILL
+    assert process.exitcode == -signal.SIGKILL
 
 
 @pytest.mark.django_db

@@ -4,7 +4,7 @@ from unittest.mock import patch
 import pytest
 from django.urls import reverse
 
-from apps.documents import tasks
+from apps.documents import assembly
 from apps.documents.models import Revision
 from tests.support.work import ADDRESS, new_site, saved
 
@@ -12,7 +12,9 @@ from tests.support.work import ADDRESS, new_site, saved
 @pytest.fixture
 def render():
     """Rendering has tests of its own."""
-    with patch.object(tasks, "render_packet", side_effect=lambda cover, reports: repr(cover).encode()) as mock:
+    with patch.object(
+        assembly, "render_packet", side_effect=lambda cover, reports, sealing: repr(cover).encode()
+    ) as mock:
         yield mock
 
 

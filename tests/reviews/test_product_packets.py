@@ -119,7 +119,7 @@ def test_a_caution_is_accepted_once_unless_it_is_worse_at_the_site(desk):
 
     def asked(**design):
         review = desk.submit(under(desk, packet, **design))
-        return [c.id for c in desk.reviewer.get(review.get_absolute_url()).context["forms"]["approve"].cautions]
+        return list(desk.reviewer.get(review.get_absolute_url()).context["forms"]["approve"].cautions)
 
     assert asked(criteria=SITE | {"ground_snow_psf": 10}) == []
     packet = desk.sealed_packet(title="Snowy", ground_snows_psf="50")

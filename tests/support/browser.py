@@ -87,5 +87,5 @@ def assert_presentable(page):
 
 
 def assert_accessible(page):
-    results = Axe().run(page)
+    results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
     assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"

@@ -27,13 +27,13 @@ def clean_environment(**settings):
     return kept | {"RACKSTAMP_NO_LOOKUPS": "1"} | settings
 
 
-def wait_for(condition, seconds=90):
+def wait_for(condition, seconds=90, every=0.05):
     """Return the condition's first true value. The limit only keeps a broken test from hanging."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"Still false after {seconds} s: {condition}")
-        time.sleep(0.05)
+        time.sleep(every)
     return value
 
 
@@ -94,7 +94,7 @@ class Product:
         pids = []
         for process in self.processes():
             with suppress(psutil.NoSuchProcess):
-                if f"--queues={queue}" in process.cmdline():
+                if process.name() == f"{queue}-worker":
                     pids.append(process.pid)
         return pids
 

@@ -8,9 +8,7 @@ from apps.projects.models import Project
 from apps.selections.models import Selection
 from apps.selections.saving import save
 from apps.sites.models import Site
-from tests.support.inputs import posted, typed
-
-ADDRESS = {"street": "1 Example Road", "city": "Sampleton", "state": "CA", "postal_code": "95521"}
+from tests.support.inputs import ADDRESS, posted, typed
 
 
 def new_site(user, name="Barn field", **address):

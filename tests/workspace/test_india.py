@@ -15,10 +15,14 @@ from tests.support.work import new_site, saved_input
 PUNE = {"street": "Gat 1, Sample Road", "city": "Pune", "state": "IN-MH", "postal_code": "411 001"}
 
 
+def site_form(details):
+    return SiteForm(details, known={}, instance=Site())
+
+
 def test_a_pin_code_belongs_to_india_and_a_zip_does_not():
-    assert SiteForm(PUNE).is_valid()
-    assert "PIN code" in SiteForm(PUNE | {"postal_code": "95521"}).errors["postal_code"][0]
-    assert "five digits" in SiteForm(PUNE | {"state": "IN"}).errors["postal_code"][0]
+    assert site_form(PUNE).is_valid()
+    assert "PIN code" in site_form(PUNE | {"postal_code": "95521"}).errors["postal_code"][0]
+    assert "five digits" in site_form(PUNE | {"state": "IN"}).errors["postal_code"][0]
 
 
 def test_a_site_is_offered_its_own_countrys_systems(signed_in, user):
