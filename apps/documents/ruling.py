@@ -5,10 +5,11 @@ its cells.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 from django import template
 
-from apps.calc.report import Table
+from apps.calc.report import Column, Table
 from apps.documents.typefaces import ems
 from apps.selections.templatetags.reports import decimals
 
@@ -31,13 +32,7 @@ class Ruled:
 def ruled(table: Table) -> Ruled | None:
     heads = [f"{column.label}{f' ({column.unit})' if column.unit else ''}" for column in table.columns]
     numeric = [column.decimals is not None for column in table.columns]
-    rows = [
-        [
-            str(cell) if c.decimals is None else decimals(cell, c.decimals)
-            for cell, c in zip(row, table.columns, strict=True)
-        ]  # type: ignore[arg-type]
-        for row in table.rows
-    ]
+    rows = [list(map(_printed, row, table.columns)) for row in table.rows]
     try:
         least = [
             max(*(ems(word, bold=True) + 0.1 for word in head.split() or [""]), 0, *(ems(row[index]) for row in rows))
@@ -54,6 +49,10 @@ def ruled(table: Table) -> Ruled | None:
             lines = [_line(row, widths, numeric, gap) for row in rows]
             return Ruled(size != SIZES_PT[0], list(zip(heads, points, numeric, strict=True)), lines)
     return None
+
+
+def _printed(cell: Any, column: Column) -> str:
+    return str(cell) if column.decimals is None else decimals(cell, column.decimals)
 
 
 def _widened(least: list[float], unbroken: list[float], spare: float) -> list[float]:

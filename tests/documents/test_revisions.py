@@ -36,7 +36,7 @@ def test_a_run_is_followed_by_its_draft(signed_in, user, run_jobs, render):
 
 def test_a_failed_pdf_can_be_made_again(signed_in, user, run_jobs, render):
     selection = saved(user)
-    with patch.object(tasks.default_storage, "save", side_effect=OSError("disk full")):
+    with patch.object(assembly.default_storage, "save", side_effect=OSError("disk full")):
         run_jobs()
     assert "The PDF failed" in signed_in.get(selection.get_absolute_url()).text
     signed_in.post(reverse("packet-remake", args=[selection.current_run.pk]))
