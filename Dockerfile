@@ -11,9 +11,9 @@ COPY . /src
 RUN pip install --no-cache-dir --no-deps /src
 
 RUN useradd --create-home --uid 1000 rackstamp && install -d -o rackstamp -g rackstamp /data
-USER rackstamp
+USER 1000
 WORKDIR /home/rackstamp
-ENV RACKSTAMP_DATA_DIR=/data PYTHONUNBUFFERED=1
+ENV RACKSTAMP_PRODUCTION=1 RACKSTAMP_DATA_DIR=/data RACKSTAMP_BIND=0.0.0.0:8000 PYTHONUNBUFFERED=1
 
 EXPOSE 8000
-CMD ["gunicorn", "config.wsgi", "--bind=0.0.0.0:8000", "--workers=2", "--threads=8", "--no-control-socket"]
+CMD ["gunicorn", "--config=python:config.gunicorn"]

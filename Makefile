@@ -1,12 +1,17 @@
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 COMPILE := $(BIN)/uv pip compile pyproject.toml --universal --python-version 3.11 --no-header --no-annotate -q
 
-.PHONY: run install test lint bench manual sample lock test-tools
+.PHONY: run run-production install test test-servers test-package server-tools lint bench manual sample lock test-tools
 
 # Start the web app, its workers and beat on 127.0.0.1. PORT=9000 chooses the port.
 run: .venv/installed-requirements
 	@scripts/system-packages pango fonts
 	@exec $(BIN)/rackstamp serve
+
+# docker-compose.yml's own commands, with no Docker, against PostgreSQL and Redis started here.
+run-production: server-tools
+	@exec $(BIN)/python -m tests.support.stack
 
 install: .venv/installed-requirements-dev
 	@scripts/system-packages pango fonts
@@ -14,10 +19,23 @@ install: .venv/installed-requirements-dev
 test-tools: .venv/installed-requirements-dev
 	@scripts/system-packages pango fonts chromium poppler
 
+server-tools: install
+	@scripts/system-packages postgresql redis docker-compose
+
 # ARGS goes to pytest: make test ARGS="tests/calc -x"
 test: test-tools
 	@$(BIN)/python -m compileall -q apps config
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+	$(PYTEST) $(ARGS)
+
+# Every test that stores anything, again on PostgreSQL, Redis and an S3 server; and the tests of faults.
+test-servers: test-tools server-tools
+	@$(BIN)/python -m compileall -q apps config
+	$(BIN)/python -m tests.support.servers $(PYTEST) $(ARGS)
+
+# The wheel, and an install from git, each in a new environment. pip fetches their dependencies.
+test-package: test-tools
+	@scripts/system-packages git
+	$(PYTEST) tests/package $(ARGS)
 
 lint: .venv/installed-requirements-dev
 	@scripts/system-packages pango
@@ -27,9 +45,9 @@ lint: .venv/installed-requirements-dev
 	$(BIN)/lint-imports
 	$(BIN)/rackstamp manage makemigrations --check --dry-run
 
-bench: test-tools .venv/installed-requirements-bench
+bench: test-tools server-tools .venv/installed-requirements-bench
 	@scripts/system-packages lapack
-	$(BIN)/python -m bench
+	$(BIN)/python -m bench $(ARGS)
 
 manual: .venv/installed-requirements-dev
 	$(BIN)/python -m tests.calc.manual
@@ -38,7 +56,7 @@ manual: .venv/installed-requirements-dev
 sample: .venv/installed-requirements
 	@scripts/system-packages pango fonts
 	@mkdir -p build && rm -rf build/sample-data
-	@export RACKSTAMP_DATA_DIR=build/sample-data DATABASE_URL= REDIS_URL= \
+	@export RACKSTAMP_DATA_DIR=build/sample-data DATABASE_URL= REDIS_URL= RACKSTAMP_S3_BUCKET= RACKSTAMP_PRODUCTION= \
 		&& $(BIN)/rackstamp manage migrate --verbosity=0 \
 		&& $(BIN)/rackstamp manage load_demo --sample=build/sample-packet.pdf
 	@rm -rf build/sample-data
@@ -52,4 +70,4 @@ lock: .venv/installed-requirements
 
 .venv/installed-%: %.txt pyproject.toml
 	@scripts/python-packages $<
-	@touch $@
+	@touch $@ .venv/installed-requirements  # The other lists hold this one.

@@ -4,8 +4,9 @@ import random
 import time
 
 from bench.timing import show
-from tests.support.product import Product, wait_for
+from tests.support.product import Product
 from tests.support.visitor import Visitor
+from tests.support.waiting import wait_for
 
 HEAD = "system,street,city,state,wind_speed_mph,exposure,ground_snow_psf,sds,total_modules,tilt_deg,post_height_ft"
 

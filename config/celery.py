@@ -1,18 +1,26 @@
 """The Celery application. What it runs is in apps/jobs."""
 
 import gc
+import logging
 import os
 from typing import Any
 
 from celery import Celery
 from celery.beat import ScheduleEntry, Scheduler
-from celery.signals import worker_init
+from celery.signals import setup_logging, worker_init
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
 app = Celery("rackstamp")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@setup_logging.connect
+def _keep_our_logging(**signal: Any) -> None:
+    """Merely listening stops Celery from adding handlers of its own."""
+    logging.getLogger("celery").setLevel(logging.WARNING)
+    logging.captureWarnings(True)
 
 
 @worker_init.connect

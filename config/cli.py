@@ -11,11 +11,21 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
 
+MANAGED = {
+    "backup": "write the database and the files to one archive",
+    "restore": "fill an empty database and store from an archive",
+    "audit": "rehash every Run, seal and stored file, and name any that differ",
+    "queues": "show how much work waits, and for how long",
+}
+"""Management commands that an operator runs often enough to go without the word `manage`."""
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     if arguments[:1] == ["manage"]:
-        return manage(arguments[1:])
+        return manage("rackstamp manage", arguments[1:])
+    if arguments and arguments[0] in MANAGED:
+        return manage("rackstamp", arguments)
 
     parser = argparse.ArgumentParser(prog="rackstamp", description="Turn a solar site into a structural permit packet.")
     parser.add_argument("--version", action="version", version=f"rackstamp {version('rackstamp')}")
@@ -41,7 +51,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     serve_parser.add_argument("--no-demo", action="store_true", help="do not load the demo data")
     serve_parser.set_defaults(run=serve)
 
-    commands.add_parser("manage", help="run a Django management command")
+    for name, summary in (MANAGED | {"manage": "run a Django management command"}).items():
+        commands.add_parser(name, help=summary)
 
     args = parser.parse_args(arguments)
     return int(args.run(args))
@@ -54,15 +65,25 @@ def port_number(text: str) -> int:
 
 
 def serve(args: argparse.Namespace) -> int:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    load_settings()
     from config import serve_command
 
     return serve_command.run(port=args.port, demo=not args.no_demo)
 
 
-def manage(arguments: list[str]) -> int:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+def manage(program: str, arguments: list[str]) -> int:
+    load_settings()
     from django.core.management import execute_from_command_line
 
-    execute_from_command_line(["rackstamp manage", *arguments])
+    execute_from_command_line([program, *arguments])
     return 0
+
+
+def load_settings() -> None:
+    """Left to itself, Django would hide a bad setting behind "Unknown command", or behind a traceback."""
+    from django.core.exceptions import ImproperlyConfigured
+
+    try:
+        import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings"))
+    except ImproperlyConfigured as error:
+        sys.exit(str(error))

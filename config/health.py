@@ -17,11 +17,15 @@ def probes(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[Htt
         if request.path == "/health":
             return JsonResponse({"alive": True})
         if request.path == "/ready":
-            found = {check.__name__: _answers(check) for check in (database, storage, broker)}
+            found = answering()
             return JsonResponse(found, status=200 if found["database"] and found["storage"] else 503)
         return get_response(request)
 
     return middleware
+
+
+def answering() -> dict[str, bool]:
+    return {check.__name__: _answers(check) for check in (database, storage, broker)}
 
 
 def database() -> None:
@@ -30,7 +34,7 @@ def database() -> None:
 
 
 def storage() -> None:
-    default_storage.exists("ready")
+    default_storage.reach()  # type: ignore[attr-defined]
 
 
 def broker() -> None:

@@ -1,12 +1,10 @@
 """`rackstamp serve`: the whole product on one computer, from one command."""
 
 import errno
-import http.client
 import os
 import socket
 import sys
 from collections.abc import Callable
-from contextlib import closing
 from functools import partial
 from importlib import import_module
 
@@ -18,6 +16,7 @@ from django.db import connections
 
 from config import supervisor
 from config.celery import app
+from config.probe import answers
 from config.supervisor import Child
 
 HOST = "127.0.0.1"
@@ -42,13 +41,13 @@ def run(port: int, demo: bool) -> int:
         message = welcome(port)
         connections.close_all()
         import_module("config.wsgi")
-        return supervisor.supervise(children(listener), partial(answers, port), message)
+        return supervisor.supervise(children(listener), partial(answers, port, "/health"), message)
 
 
 def prepare_database(demo: bool, port: int) -> None:
     """Demo data goes only into a database without users, so its known password never joins real ones."""
     call_command("migrate", interactive=False, verbosity=0)
-    if demo and not get_user_model().objects.exists():
+    if demo and not settings.PRODUCTION and not get_user_model().objects.exists():
         print("Loading the demo data...", flush=True)
         call_command("load_demo", url=settings.PUBLIC_URL or f"http://{HOST}:{port}")
 
@@ -86,12 +85,3 @@ def gunicorn(listener: socket.socket) -> None:
 def celery(*arguments: str) -> None:
     os.environ["CELERY_SKIP_CHECKS"] = "1"  # Migrating has just run them.
     app.start(["--quiet", *arguments])
-
-
-def answers(port: int, path: str = "/health") -> bool:
-    with closing(http.client.HTTPConnection(HOST, port, timeout=2)) as connection:
-        try:
-            connection.request("GET", path)
-            return connection.getresponse().status == http.HTTPStatus.OK
-        except (OSError, http.client.HTTPException):
-            return False

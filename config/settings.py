@@ -6,11 +6,17 @@ With none set, the product needs no server: SQLite and a folder of messages in t
 import warnings
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import dj_database_url
 
 from config import environment as env
 from config.assets import ASSETS
+from config.production import refuse_unsafe_settings
+
+PRODUCTION = env.flag("RACKSTAMP_PRODUCTION")
+if PRODUCTION:
+    refuse_unsafe_settings()
 
 DATA_DIR = Path(env.text("RACKSTAMP_DATA_DIR", "var")).expanduser().resolve()
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -24,12 +30,16 @@ DEBUG = env.flag("RACKSTAMP_DEBUG")
 SECRET_KEY = env.text("RACKSTAMP_SECRET_KEY") or env.stored_secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.text("RACKSTAMP_ALLOWED_HOSTS").replace(",", " ").split()]
 
-if env.flag("RACKSTAMP_HTTPS"):
-    CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = True
-    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-
 # The address in e-mails and QR codes. Without it, that of the request is used.
 PUBLIC_URL = env.text("RACKSTAMP_PUBLIC_URL").rstrip("/")
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
+if urlsplit(PUBLIC_URL).scheme == "https":  # A proxy in front of us then ends the TLS.
+    CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+
 TIMESTAMP_URL = env.text("RACKSTAMP_TIMESTAMP_URL")
 
 # Looking a site up
@@ -65,6 +75,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "config.health.probes",
+    "config.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "config.middleware.content_security_policy",
     "config.middleware.limit_request_size",
@@ -118,9 +129,24 @@ if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
         "timeout": 20,
         "init_command": "PRAGMA journal_mode=WAL;",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 
-# No URL leads to this folder: a view checks who is asking and then streams the file.
+# No URL leads to a file: a view checks who is asking and then streams it.
 MEDIA_ROOT = DATA_DIR / "files"
+STORAGES: dict[str, dict[str, Any]] = {
+    "default": {"BACKEND": "config.disk.DiskStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+if env.text("RACKSTAMP_S3_BUCKET"):
+    STORAGES["default"] = {
+        "BACKEND": "config.bucket.BucketStorage",
+        "OPTIONS": {
+            "bucket_name": env.text("RACKSTAMP_S3_BUCKET"),
+            "endpoint_url": env.text("RACKSTAMP_S3_URL") or None,
+            "region_name": env.text("RACKSTAMP_S3_REGION", "us-east-1"),
+        },
+    }
 
 # Counts of attempts, which every web process must share.
 CACHES = {
@@ -164,6 +190,7 @@ ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
 ACCOUNT_RATE_LIMITS = {
     "ask_firm": "20/d/key",
     "certificate": "10/5m/user",
+    "export": "10/h/key",
     "invite": "50/d/key",
     "presence": "5/5m/user",
 }
@@ -185,7 +212,10 @@ MFA_TOTP_TOLERANCE = 1  # A code typed as it changes still counts.
 
 DEFAULT_FROM_EMAIL = env.text("EMAIL_FROM", "Rackstamp <rackstamp@localhost>")
 EMAIL_HOST = env.text("EMAIL_HOST")
-EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'console'}.EmailBackend"
+# Mail holds links that let their reader in, so production keeps it out of the logs even with no server to take it.
+_MAIL = "smtp" if EMAIL_HOST else "filebased" if PRODUCTION else "console"
+EMAIL_BACKEND = f"django.core.mail.backends.{_MAIL}.EmailBackend"
+EMAIL_FILE_PATH = DATA_DIR / "mail"
 EMAIL_PORT = int(env.text("EMAIL_PORT", "587"))
 EMAIL_HOST_USER = env.text("EMAIL_HOST_USER")
 EMAIL_HOST_PASSWORD = env.text("EMAIL_HOST_PASSWORD")
@@ -203,6 +233,7 @@ if env.text("REDIS_URL"):
     CELERY_BROKER_URL = env.text("REDIS_URL")
     # A request must not wait for a broker that is down: the sweep sends the job later.
     CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 5}
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # No worker hoards jobs while another is idle.
 else:
     CELERY_BROKER_URL = "filesystem://localhost/"
     CELERY_BROKER_TRANSPORT = "config.broker:Transport"
@@ -218,17 +249,25 @@ CELERY_TASK_PUBLISH_RETRY = False
 CELERY_TASK_SOFT_TIME_LIMIT = JOB_TIME_LIMIT_SECONDS
 CELERY_TASK_TIME_LIMIT = JOB_TIME_LIMIT_SECONDS + 5
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_WORKER_MAX_MEMORY_PER_CHILD = 600_000  # In kB. A process that a very large packet has grown is replaced.
-CELERY_WORKER_REDIRECT_STDOUTS = False
 
 # Logging. Django's own default is silent about a server error unless DEBUG is on.
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": env.text("RACKSTAMP_LOG_LEVEL", "WARNING").upper()},
-    "loggers": {"django": {"handlers": []}, "fontTools": {"level": "WARNING"}, "pyhanko": {"level": "CRITICAL"}},
+    "formatters": {"ours": {"()": "config.logs.Json" if PRODUCTION else "config.logs.Plain"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "ours"}},
+    "root": {
+        "handlers": ["console"],
+        "level": env.text("RACKSTAMP_LOG_LEVEL", "INFO" if PRODUCTION else "WARNING").upper(),
+    },
+    "loggers": {
+        "django": {"handlers": []},
+        "pyhanko": {"level": "CRITICAL"},
+        # These chatter, and at lower levels some print addresses that were looked up, or signed headers.
+        **{
+            name: {"level": "WARNING"} for name in ("boto3", "botocore", "fontTools", "httpcore", "httpx", "weasyprint")
+        },
+    },
 }

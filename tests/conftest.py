@@ -13,6 +13,7 @@ from apps.jobs import runner
 from apps.jobs.api import Queue
 from apps.jobs.models import Job
 from tests.support.product import Product
+from tests.support.servers import SHARED
 from tests.support.services import Services, matches
 
 pytest_plugins = ["pytester", "tests.support.no_skips", "tests.support.reviewing"]
@@ -117,6 +118,21 @@ def page(browser):
         tab.on("console", note_breach)
         yield tab
     assert not problems
+
+
+def pytest_collection_modifyitems(config, items):
+    """On the servers, run again what stores anything, but of the browser's journeys only those that are marked."""
+
+    def belongs(item):
+        needs_servers = item.path.parent.name == "production"
+        stores = item.get_closest_marker("django_db") or {"db", "installation", "probed"} & set(item.fixturenames)
+        is_wanted = (
+            needs_servers or item.get_closest_marker("on_servers") or (stores and "page" not in item.fixturenames)
+        )
+        return is_wanted if SHARED in os.environ else not needs_servers
+
+    config.hook.pytest_deselected(items=[item for item in items if not belongs(item)])
+    items[:] = filter(belongs, items)
 
 
 def pytest_configure():

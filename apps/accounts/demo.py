@@ -1,9 +1,12 @@
 """The invented accounts that let a newcomer look around without signing up."""
 
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from django.db import transaction
+from django.conf import settings
+from django.core import checks
+from django.db import connection, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from apps.accounts.models import Engagement, Organisation, User
@@ -60,4 +63,20 @@ def _create_firm() -> Organisation:
 
 
 def existing_demo_logins() -> list[DemoLogin]:
-    return [login for login in DEMO_LOGINS if User.objects.filter(email=login.email).exists()]
+    return [login for login in DEMO_LOGINS if demo_accounts().filter(email=login.email).exists()]
+
+
+def demo_accounts() -> QuerySet[User]:
+    """Whoever knew the demo's password could invite others, so every member of a sample company counts."""
+    return User.objects.filter(organisation__is_sample=True, is_active=True)
+
+
+def no_demo_in_production(**arguments: Any) -> list[checks.CheckMessage]:
+    if (
+        settings.PRODUCTION
+        and User._meta.db_table in connection.introspection.table_names()
+        and demo_accounts().exists()
+    ):
+        problem = "The database holds demo accounts, whose password is public."
+        return [checks.Error(problem, hint="Run `rackstamp manage close_demo`.", id="accounts.E001")]
+    return []

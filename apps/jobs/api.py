@@ -98,6 +98,7 @@ def freshly_queued() -> dict[str, Any]:
         "progress": 0,
         "lease": None,
         "lease_expires_at": None,
+        "queued_at": timezone.now(),
         "sent_at": timezone.now(),
         "resend_at": one_lease_from_now(),
     }

@@ -30,6 +30,7 @@ class Job(Scoped):
     lease_expires_at = models.DateTimeField(null=True, blank=True)
 
     created_at = models.DateTimeField(auto_now_add=True)
+    queued_at = models.DateTimeField(default=timezone.now, help_text="When it last began to wait.")
     sent_at = models.DateTimeField(default=timezone.now, help_text="When its latest message was sent.")
     resend_at = models.DateTimeField(default=timezone.now, help_text="It is not sent again before this.")
     started_at = models.DateTimeField(null=True, blank=True)

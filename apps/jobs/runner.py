@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,11 +27,20 @@ def run(job_id: uuid.UUID | str) -> None:
     job = claim(job_id)
     if job is None:
         return
+    start = time.time()
     try:
         with heartbeat(job):
             result = KINDS[job.kind].work(job)
         complete(job, result)
+        facts = {
+            "job": str(job.pk),
+            "kind": job.kind,
+            "attempt": job.attempts,
+            "seconds": round(time.time() - start, 2),
+        }
+        logger.info("Job %s ran", job, extra={"facts": facts})
     except JobError as error:
+        logger.info("Job %s failed: %s", job, error)
         fail(job, str(error))
     except SoftTimeLimitExceeded:
         logger.exception("Job %s ran out of time", job)

@@ -3,6 +3,7 @@
 import logging
 from datetime import timedelta
 
+from django.core.cache import cache
 from django.db.models import Max
 from django.utils import timezone
 
@@ -12,6 +13,7 @@ from apps.jobs.runner import ended
 
 logger = logging.getLogger(__name__)
 
+LAST_SWEEP = "last-sweep"
 MAX_ATTEMPTS = 3
 RESENDS_PER_SWEEP = 100
 LONGEST_WAIT = timedelta(minutes=5)
@@ -23,6 +25,7 @@ def sweep() -> None:
     waiting = Job.unscoped.filter(status=Job.Status.QUEUED)
     for queue in set(waiting.values_list("queue", flat=True).distinct()):
         resend_lost_messages(queue)
+    cache.set(LAST_SWEEP, timezone.now(), None)
 
 
 def recover_expired_leases() -> None:

@@ -22,6 +22,7 @@ from apps.sites.models import Site
 
 ID = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 MODULE, JURISDICTION = "module", "jurisdiction"
+LETTERS = "letters"
 RATING = Measure("psf", 5, 500)
 
 
@@ -108,13 +109,13 @@ def jurisdiction_of(site: Site) -> Jurisdiction | None:
 def file_letter(organisation: Organisation, pdf: bytes) -> str:
     """Its SHA-256. It is never removed, since a Run or a revision may name it."""
     sha256 = hashlib.sha256(pdf).hexdigest()
-    if not default_storage.exists(name := _letter_name(organisation, sha256)):
+    if not default_storage.exists(name := letter_name(organisation, sha256)):
         default_storage.save(name, ContentFile(pdf))
     return sha256
 
 
 def read_letter(organisation: Organisation, sha256: str) -> bytes:
-    with default_storage.open(_letter_name(organisation, sha256)) as file:
+    with default_storage.open(letter_name(organisation, sha256)) as file:
         pdf = bytes(file.read())
     if hashlib.sha256(pdf).hexdigest() != sha256:
         raise OSError("A document on file is not the one that was uploaded.")
@@ -122,8 +123,8 @@ def read_letter(organisation: Organisation, sha256: str) -> bytes:
 
 
 def letter_size(organisation: Organisation, sha256: str) -> int:
-    return default_storage.size(_letter_name(organisation, sha256))
+    return default_storage.size(letter_name(organisation, sha256))
 
 
-def _letter_name(organisation: Organisation, sha256: str) -> str:
-    return f"letters/{organisation.pk}/{sha256}.pdf"
+def letter_name(organisation: Organisation, sha256: str) -> str:
+    return f"{LETTERS}/{organisation.pk}/{sha256}.pdf"

@@ -8,7 +8,9 @@ from django.utils import timezone
 from apps.accounts.demo import ENGINEER, create_demo_accounts
 from apps.accounts.models import User
 from apps.accounts.presence import Presence
+from apps.calc import SYSTEMS
 from apps.forms.schema_form import SchemaForm
+from apps.forms.specs import flattened
 from apps.jobs import runner
 from apps.jobs.models import Job
 from apps.projects.models import Project
@@ -16,10 +18,12 @@ from apps.reviews import proofs, sealing, workflow
 from apps.reviews.mail import SEND_MAIL
 from apps.reviews.models import Review, Seal
 from apps.reviews.routes import Route
+from apps.selections.intake import form_of
 from apps.selections.models import Selection
 from apps.selections.saving import save
 from apps.sites.models import Site
 
+INVENTED = "Invented for this sample"
 LEVEL_GROUND = dict.fromkeys(("sloping_ground", "rock", "fill", "hilltop", "flooding", "roof_snow_prescribed"), "no")
 ORCHARD = {
     "name": "Sample: orchard array",
@@ -47,6 +51,12 @@ BLUFF = {
     "site": {"wind_speed_mph": 150, "exposure": "D", "ground_snow_psf": 5, "sds": 1.1, "kzt": 1.4, "hilltop": "yes"},
     "design": {"total_modules": 8, "tilt_deg": 45, "post_height_ft": 7},
 }
+OTHER_STRUCTURES = {
+    "roof-rail": ("Sample: shingle roof", ("500 Example Street", "Sample City", "CA")),
+    "standing-seam": ("Sample: metal barn roof", ("600 Example Farm Road", "Sample Valley", "OR")),
+    "canopy-truss": ("Sample: carport", ("700 Example Plaza", "Sample City", "CA")),
+    "is875-array": ("Sample: field array in India", ("800 Example Marg", "Sample Nagar", "IN-MH")),
+}
 
 
 def load_demo(site_url: str) -> Seal:
@@ -58,6 +68,12 @@ def load_demo(site_url: str) -> Seal:
     packet = Selection(organisation=engineer.organisation, system_name="ground-mount-tables")
     packet.title, packet.region = "Sample: 3- and 4-module ground mount", "CA"
     save(packet, SchemaForm(packet.system.schema, {}), engineer)
+    for system, (name, address) in OTHER_STRUCTURES.items():
+        design = Selection(
+            organisation=installer.organisation, site=_site(installer, name, address), system_name=system
+        )
+        form, _ = form_of(design, dict(flattened(dict(SYSTEMS[system].example))))
+        save(design, form, installer, source=INVENTED)
     _designed(installer, BLUFF)
     _submitted(installer, engineer, PUMP, site_url)
     _submitted(installer, engineer, CABIN, site_url, "The owner hit cobbles at 3 ft when setting fence posts.")
@@ -81,17 +97,21 @@ def load_demo(site_url: str) -> Seal:
     return seal
 
 
-def _designed(installer: User, sample: dict[str, Any]) -> Selection:
+def _site(installer: User, name: str, address: tuple[str, str, str]) -> Site:
     number = f"SAMPLE-{installer.organisation.projects.count() + 1}"
     project = Project.objects.create(
-        organisation=installer.organisation, name=sample["name"], client="Sample Client", job_number=number
+        organisation=installer.organisation, name=name, client="Sample Client", job_number=number
     )
-    street, city, state = sample["address"]
-    site = Site.objects.create(project=project, street=street, city=city, state=state)
+    street, city, state = address
+    return Site.objects.create(project=project, street=street, city=city, state=state)
+
+
+def _designed(installer: User, sample: dict[str, Any]) -> Selection:
+    site = _site(installer, sample["name"], sample["address"])
     typed = {f"site.{name}": value for name, value in (LEVEL_GROUND | sample["site"]).items()}
     typed |= {f"design.{name}": value for name, value in sample["design"].items()}
     selection = Selection(organisation=installer.organisation, site=site, system_name="ground-mount")
-    save(selection, SchemaForm(selection.system.schema, typed), installer, source="Invented for this sample")
+    save(selection, SchemaForm(selection.system.schema, typed), installer, source=INVENTED)
     runner.run(str(selection.job_id))
     return selection
 

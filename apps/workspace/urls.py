@@ -1,7 +1,8 @@
 from django.urls import path
 
-from apps.workspace import dashboard, designing, library, packets, projects, results, sites
+from apps.workspace import dashboard, designing, library, operations, packets, projects, results, sites
 from apps.workspace.imports import views as imports
+from apps.workspace.records import export
 
 urlpatterns = [
     path("", dashboard.dashboard, name="dashboard"),
@@ -36,6 +37,8 @@ urlpatterns = [
     path("runs/<uuid:pk>/cells/<int:table>/<int:index>/", packets.cell, name="run-cell"),
     path("runs/<uuid:pk>/compare/", packets.compare, name="run-compare"),
     path("runs/<uuid:pk>/tables/<str:name>", packets.download, name="run-tables"),
+    path("export/", export.download, name="export"),
+    path("operations/", operations.queues, name="operations"),
     path("verification-manual.pdf", packets.manual, name="manual"),
     path("selections/<uuid:pk>/", results.selection, name="selection"),
     path("runs/<uuid:pk>/", results.run, name="run"),

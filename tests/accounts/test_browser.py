@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.accounts.things import PASSPHRASE, code_for, p12, picture
 from tests.support.browser import PASSWORD, assert_accessible, assert_presentable, sign_up
-from tests.support.product import wait_for
+from tests.support.waiting import wait_for
 
 
 def test_sign_up_log_out_and_log_in(product, page):

@@ -10,7 +10,8 @@ import pytest
 from apps.accounts.demo import INSTALLER, create_demo_accounts
 from config import serve_command, supervisor
 from config.cli import main
-from tests.support.product import Product, is_alive, wait_for
+from tests.support.product import Product, is_alive
+from tests.support.waiting import wait_for
 
 SIGNALS = [signal.SIGINT, signal.SIGHUP]  # Every Product is stopped by SIGTERM.
 if sys.platform == "linux":
@@ -29,9 +30,8 @@ def own_product():
 def test_a_signal_leaves_no_process_behind(own_product, number):
     if own_product.process.poll() is not None:
         own_product.start()
-    own_product.wait_for_workers()
+    wait_for(lambda: len(own_product.processes()) == 12)  # Beat; and gunicorn and three workers, with seven forks.
     processes = own_product.processes()
-    assert len(processes) >= 9  # Beat, and two or more each for gunicorn and the workers.
 
     own_product.process.send_signal(number)
     assert own_product.process.wait(60) == (-number if number == signal.SIGKILL else 0)

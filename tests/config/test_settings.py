@@ -5,7 +5,13 @@ from unittest.mock import patch
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
-from tests.support.product import clean_environment
+from tests.support.product import Installation, clean_environment
+
+PRODUCTION = {
+    "RACKSTAMP_PRODUCTION": "1",
+    "RACKSTAMP_SECRET_KEY": "0123456789" * 5,
+    "RACKSTAMP_PUBLIC_URL": "https://seals.example.com",
+}
 
 
 @pytest.fixture
@@ -34,6 +40,43 @@ def test_two_variables_switch_to_postgresql_and_redis(load):
     assert settings["DATABASES"]["default"]["ENGINE"] == "django.db.backends.postgresql"
     assert settings["CELERY_BROKER_URL"] == "redis://127.0.0.1/1"
     assert "CELERY_BROKER_TRANSPORT" not in settings
+
+
+def test_a_bucket_takes_the_place_of_the_disk(load):
+    assert load()["STORAGES"]["default"] == {"BACKEND": "config.disk.DiskStorage"}
+    chosen = load(RACKSTAMP_S3_BUCKET="seals", RACKSTAMP_S3_URL="http://127.0.0.1:9")["STORAGES"]["default"]
+    assert (chosen["BACKEND"], chosen["OPTIONS"]["bucket_name"]) == ("config.bucket.BucketStorage", "seals")
+
+
+def test_production_is_served_over_https_and_prints_no_mail(load, tmp_path):
+    settings = load(**PRODUCTION)
+    assert "seals.example.com" in settings["ALLOWED_HOSTS"]
+    assert settings["SECURE_SSL_REDIRECT"] is settings["SESSION_COOKIE_SECURE"] is True
+    assert "filebased" in settings["EMAIL_BACKEND"]
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("RACKSTAMP_SECRET_KEY", ""),
+        ("RACKSTAMP_SECRET_KEY", "change-me"),
+        ("RACKSTAMP_SECRET_KEY", "x" * 60),
+        ("RACKSTAMP_DEBUG", "1"),
+        ("RACKSTAMP_PUBLIC_URL", ""),
+        ("RACKSTAMP_PUBLIC_URL", "seals.example.com"),
+        ("RACKSTAMP_PUBLIC_URL", "http://seals.example.com"),
+    ],
+)
+def test_production_refuses_an_unsafe_setting(load, name, value):
+    with pytest.raises(ImproperlyConfigured, match=name):
+        load(**PRODUCTION | {name: value})
+
+
+def test_the_command_gives_the_refusal_with_no_traceback(tmp_path):
+    unsafe = Installation(clean_environment(RACKSTAMP_DATA_DIR=str(tmp_path), RACKSTAMP_PRODUCTION="1"))
+    for command in ("serve", "audit"):
+        assert unsafe.rackstamp(command, status=1).startswith("Rackstamp will not start in production.")
 
 
 def test_the_secret_key_is_made_once_and_kept_private(load, tmp_path):

@@ -1,52 +1,31 @@
-"""Faults with real processes: the supervisor, Celery workers, beat and the embedded broker."""
+"""Faults under `make run`: its supervisor, workers and beat. Those of production are in tests/production."""
 
 import os
 import signal
-import sqlite3
-from contextlib import closing, suppress
+from contextlib import suppress
 
+import psutil
 import pytest
 
-from apps.jobs.runner import TOO_SLOW
-from tests.support.product import Product, wait_for
-
-ENQUEUE = """
-from apps.accounts.models import Organisation
-from apps.jobs.api import enqueue
-print(enqueue({kind!r}, Organisation.objects.create(name="Probe"), {payload!r}).pk)
-"""
+from tests.support.inputs import typed
+from tests.support.probing import PROBED, QUICK_RECOVERY, enqueue, outcome, pids
+from tests.support.product import Product, is_alive
+from tests.support.visitor import Visitor
+from tests.support.waiting import wait_for
+from tests.support.work import pdf_pages
 
 
 @pytest.fixture(scope="module")
 def probed(pytestconfig):
-    env = {
-        "DJANGO_SETTINGS_MODULE": "tests.support.probe.settings",
-        "PYTHONPATH": str(pytestconfig.rootpath),
-        "RACKSTAMP_JOB_LEASE_SECONDS": "3",
-        "RACKSTAMP_JOB_SWEEP_SECONDS": "0.3",
-        "RACKSTAMP_JOB_TIME_LIMIT_SECONDS": "6",
-    }
-    with Product(env=env) as product:
+    product = Product(env=PROBED | QUICK_RECOVERY, command=["make", "-C", pytestconfig.rootpath, "run"])
+    product.rackstamp("manage", "migrate")
+    product.shell("from apps.accounts.demo import create_demo_accounts as c; c()")  # Now it loads no demo projects.
+    with product:
         yield product
 
 
-def enqueue(product, kind, first_attempt_seconds):
-    return product.shell(ENQUEUE.format(kind=kind, payload={"first_attempt_seconds": first_attempt_seconds}))
-
-
-def outcome(product, job_id):
-    query = "SELECT status, attempts, reason FROM jobs_job WHERE id = ? AND finished_at IS NOT NULL"
-    with closing(sqlite3.connect(product.data_dir / "rackstamp.sqlite3", timeout=20)) as database:
-        return wait_for(lambda: database.execute(query, [job_id.replace("-", "")]).fetchone())
-
-
-def pids(product, job_id, event):
-    path = product.data_dir / f"{job_id}.{event}"
-    return [int(pid) for pid in path.read_text().split()] if path.exists() else []
-
-
 def test_a_job_whose_worker_is_killed_finishes_exactly_once(probed):
-    job_id = enqueue(probed, "probe.calc", first_attempt_seconds=600)
+    [job_id] = enqueue(probed, "calc", "hang once")
     [working] = wait_for(lambda: pids(probed, job_id, "started"))
     killed = probed.worker_pids("calc")
     assert working in killed
@@ -59,7 +38,17 @@ def test_a_job_whose_worker_is_killed_finishes_exactly_once(probed):
     assert finisher not in killed
 
 
-def test_a_job_that_hangs_keeps_its_lease_until_the_time_limit(probed):
-    job_id = enqueue(probed, "probe.pdf", first_attempt_seconds=600)
-    assert outcome(probed, job_id) == ("failed", 1, TOO_SLOW)
-    assert pids(probed, job_id, "finished") == []
+def test_the_pdf_still_comes_when_make_run_is_killed_and_started_again(probed):
+    visitor = Visitor(probed.url).signed_up("killed@example.com")
+    result = visitor.made(visitor.new_site(), typed())
+    wait_for(lambda: probed.sql("SELECT 1 FROM jobs_job WHERE kind = 'render-draft' AND status = 'running'"))
+    everything = probed.processes()
+    for process in (*psutil.Process(probed.process.pid).children(), probed.process):
+        process.kill()
+    wait_for(lambda: not any(map(is_alive, everything)))
+
+    probed.start()
+    visitor.client.base_url = probed.url
+    assert "Unit 1/40" in pdf_pages(visitor.draft(result))[0]
+    assert probed.sql("SELECT status, attempts FROM jobs_job WHERE kind = 'render-draft'") == [("done", 2)]
+    assert probed.sql("SELECT count(*) FROM selections_run") == [(1,)]

@@ -8,7 +8,7 @@ from apps.jobs import api, runner
 from apps.jobs.api import JobError
 from apps.jobs.models import Job
 from tests.support.probe.models import Folder
-from tests.support.product import wait_for
+from tests.support.waiting import wait_for
 
 
 def test_finish_gets_the_result_once_however_often_the_message_comes(make_job):
@@ -84,11 +84,11 @@ def test_a_finish_that_fails_stores_nothing(make_job, run_jobs):
 
 
 def test_the_follow_up_gets_what_finish_returns(make_job, run_jobs):
-    make_job(finish=lambda job, result: {"first_attempt_seconds": 0}, then="probe.pdf")
+    make_job(finish=lambda job, result: {"does": "nothing"}, then="probe.pdf")
     first, second = run_jobs()
     assert first.follow_up == second
     assert (second.kind, second.queue, second.status) == ("probe.pdf", "pdf", "done")
-    assert (second.organisation, second.payload) == (first.organisation, {"first_attempt_seconds": 0})
+    assert (second.organisation, second.payload) == (first.organisation, {"does": "nothing"})
 
 
 def test_finish_can_decline_the_follow_up(make_job, run_jobs):

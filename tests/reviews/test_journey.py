@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode
 from urllib.request import Request, urlopen
 
+import pytest
 import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
@@ -12,7 +13,7 @@ from playwright.sync_api import expect
 from apps.accounts.demo import ENGINEER, INSTALLER
 from tests.support.browser import assert_presentable, download, fill_worked_example, open_ground_mount_form
 from tests.support.journey import SLOW, approve_and_seal, log_in, open_from_the_queue, submit
-from tests.support.product import wait_for
+from tests.support.waiting import wait_for
 from tests.support.work import pdf_pages, pdfsig
 
 
@@ -32,6 +33,7 @@ def approve_and_read(page):
     assert page.request.get(link.evaluate("link => link.href")).ok
 
 
+@pytest.mark.on_servers
 def test_submit_return_revise_seal_download_verify_and_supersede(browser, page, product, tmp_path):
     with browser.new_context() as office, browser.new_context() as town_hall:
         installer, engineer, checker = page, office.new_page(), town_hall.new_page()
@@ -98,7 +100,7 @@ def test_submit_return_revise_seal_download_verify_and_supersede(browser, page, 
             assert all("/reviews/" in answer.url for answer in pool.map(urlopen, [click] * 3))
         assert product.sql(
             "select revision_number from reviews_seal s join reviews_review r on r.id = s.review_id join "
-            "documents_revision v on v.id = r.revision_id where v.details like '%Barn field%' order by 1"
+            "documents_revision v on v.id = r.revision_id where cast(v.details as text) like '%Barn field%' order by 1"
         ) == [
             (1,),
             (2,),

@@ -11,14 +11,16 @@ import sqlite3
 import subprocess
 import sys
 import tempfile
-import time
 from contextlib import closing, suppress
 from pathlib import Path
 
 import psutil
 
+from tests.support import servers
+from tests.support.waiting import wait_for
+
 RACKSTAMP = str(Path(sys.executable).with_name("rackstamp"))
-SETTING_PREFIXES = ("DATABASE_URL", "DJANGO_", "EMAIL_", "PORT", "RACKSTAMP_", "REDIS_URL")
+SETTING_PREFIXES = ("AWS_", "DATABASE_URL", "DJANGO_", "EMAIL_", "PORT", "RACKSTAMP_", "REDIS_URL")
 
 
 def clean_environment(**settings):
@@ -27,29 +29,42 @@ def clean_environment(**settings):
     return kept | {"RACKSTAMP_NO_LOOKUPS": "1"} | settings
 
 
-def wait_for(condition, seconds=90, every=0.05):
-    """Return the condition's first true value. The limit only keeps a broken test from hanging."""
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        if time.monotonic() > deadline:
-            raise TimeoutError(f"Still false after {seconds} s: {condition}")
-        time.sleep(every)
-    return value
-
-
 def is_alive(process):
     with suppress(psutil.NoSuchProcess):
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
     return False
 
 
-class Product:
-    def __init__(self, *, demo=False, env=None):
+class Installation:
+    """A database and a file store, reached as their operator would reach them."""
+
+    def __init__(self, env):
+        self.env, self.data_dir = env, Path(env["RACKSTAMP_DATA_DIR"])
+
+    def rackstamp(self, *arguments, status=0):
+        """Run a command, and return all that it prints."""
+        done = subprocess.run([RACKSTAMP, *arguments], env=self.env, capture_output=True, text=True)
+        assert done.returncode == status, done.stdout + done.stderr
+        return (done.stdout + (done.stderr if status else "")).strip()
+
+    def shell(self, code):
+        return self.rackstamp("manage", "shell", "--verbosity=0", "--command", code)
+
+    def sql(self, query):
+        """The rows of a query: quicker than `shell`, for polling."""
+        if url := self.env.get("DATABASE_URL"):
+            return servers.sql(url, query)
+        with closing(sqlite3.connect(self.data_dir / "rackstamp.sqlite3", timeout=20)) as database:
+            return database.execute(query).fetchall()
+
+
+class Product(Installation):
+    def __init__(self, *, demo=False, env=None, command=None):
         self._folder = tempfile.TemporaryDirectory(prefix="rackstamp-product-")
         self._log = Path(self._folder.name) / "serve.log"
-        self._command = [RACKSTAMP, "serve", "--port=0", *([] if demo else ["--no-demo"])]
-        self.data_dir = Path(self._folder.name) / "data"
-        self.env = clean_environment(RACKSTAMP_DATA_DIR=str(self.data_dir), **(env or {}))
+        self._command = command or [RACKSTAMP, "serve", *([] if demo else ["--no-demo"])]
+        own = {"RACKSTAMP_DATA_DIR": f"{self._folder.name}/data", "PORT": "0"}
+        super().__init__(clean_environment(**own | servers.own_share() | (env or {})))
         self.process = None
         self.url = None  # Such as http://127.0.0.1:41234, with no final slash.
 
@@ -101,17 +116,6 @@ class Product:
     def wait_for_workers(self):
         """The address is printed once the web server answers, when the workers may still be importing."""
         wait_for(lambda: all(len(self.worker_pids(queue)) > 1 for queue in ("calc", "pdf")))
-
-    def shell(self, code):
-        """Run Python against the product's database, and return what it prints."""
-        command = [RACKSTAMP, "manage", "shell", "--verbosity=0", "--command", code]
-        done = subprocess.run(command, env=self.env, stdout=subprocess.PIPE, text=True, check=True)
-        return done.stdout.strip()
-
-    def sql(self, query):
-        """The rows of a query on the product's SQLite database: quicker than `shell`, for polling."""
-        with closing(sqlite3.connect(self.data_dir / "rackstamp.sqlite3")) as database:
-            return database.execute(query).fetchall()
 
     def _address(self):
         if self.process.poll() is not None:

@@ -1,13 +1,18 @@
-"""Settings for the test process. It never touches a developer's data directory or broker."""
+"""Settings for the test process. It never touches a developer's data, broker or bucket."""
 
 import atexit
 import os
 import shutil
 import tempfile
 
+from tests.support.product import SETTING_PREFIXES
+from tests.support.servers import own_share
+
+for name in [name for name in os.environ if name.startswith(SETTING_PREFIXES) and name != "DJANGO_SETTINGS_MODULE"]:
+    del os.environ[name]
+os.environ.update(own_share())
 os.environ["RACKSTAMP_DATA_DIR"] = tempfile.mkdtemp(prefix="rackstamp-tests-")
 atexit.register(shutil.rmtree, os.environ["RACKSTAMP_DATA_DIR"], ignore_errors=True)
-os.environ.pop("REDIS_URL", None)
 os.environ["RACKSTAMP_NO_LOOKUPS"] = "1"  # A test that wants them points them at a mock.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"  # Playwright keeps an event loop in the main thread.
 

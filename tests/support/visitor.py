@@ -1,15 +1,19 @@
 """A user of a running server with no browser: for tests of faults, and for load."""
 
 import re
+from datetime import UTC, datetime, timedelta
 
 import httpx
 
 from tests.support.inputs import ADDRESS
+from tests.support.waiting import wait_for
+
+PASSWORD = "pier-and-post-42"
 
 
 class Visitor:
     def __init__(self, url):
-        self.client = httpx.Client(base_url=url, timeout=60, trust_env=False)
+        self.client = httpx.Client(base_url=url, timeout=60, trust_env=False, headers={"Connection": "close"})
 
     def get(self, path, **options):
         return self.client.get(path, **options)
@@ -25,12 +29,12 @@ class Visitor:
         assert response.status_code == 302, (path, response.status_code, response.text[-3000:])
         return response.headers["Location"]
 
-    def logged_in(self, email, password):
+    def logged_in(self, email, password=PASSWORD):
         self.made("/accounts/login/", {"login": email, "password": password})
         return self
 
     def signed_up(self, email):
-        details = {"name": "Pat Example", "company": "Example Solar", "email": email, "password1": "pier-and-post-42"}
+        details = {"name": "Pat Example", "company": "Example Solar", "email": email, "password1": PASSWORD}
         self.made("/accounts/signup/", details)
         return self
 
@@ -38,3 +42,27 @@ class Visitor:
         """The address of its ground mount's form."""
         page = self.get(self.made("/projects/new/", {"name": name} | ADDRESS)).text
         return re.search(r"/sites/[-0-9a-f]+/add/ground-mount/", page)[0]
+
+    def link(self, page, pattern):
+        """Wait until the page holds such an address."""
+        return wait_for(lambda: re.search(pattern, self.get(page).text), every=0.4)[0]
+
+    def draft(self, result):
+        return self.get(self.link(result, r"/revisions/[-0-9a-f]+/draft\.pdf")).content
+
+    def submitted(self, result):
+        """The address of its review."""
+        form = self.link(result, r"/runs/[-0-9a-f]+/submit/")
+        return self.made(form, {"firm": re.search(r'<option value="(\d+)"', self.get(form).text)[1]})
+
+    def approved(self, review):
+        """The address at which to seal it, once its final document has been read. It must have no open caution."""
+        expires = datetime.now(UTC).date() + timedelta(30)
+        proof = self.made(
+            f"{review}do/approve/", {"approve-route": "plain", "approve-weighed": "on", "approve-expires": expires}
+        )
+        self.get(self.link(proof, r"/proofs/[-0-9a-f]+/document\.pdf"))
+        return proof
+
+    def sealed_pdf(self, review):
+        return self.get(self.link(review, r"/seals/[-0-9a-f]+/packet\.pdf")).content

@@ -38,7 +38,8 @@ KNOWN = {
     **each("import", CLIENT, "import", "import-act", "import-results", "import-packets"),
     **each("enclosure", CLIENT, "enclosure", "enclosure-remove"),
     **each(None, PUBLIC, "api-docs"),
-    **each(None, {"client's admin", "firm's admin", "stranger"}, "api-keys"),
+    **each(None, {"client's admin", "firm's admin", "stranger"}, "api-keys", "export"),
+    **each(None, set(), "operations"),
     **each("key", {"client's admin"}, "api-key-revoke"),
     **each("entry", CLIENT, "library-edit", "library-remove"),
     **each(None, {"engineer", "other engineer"}, "packet-add"),
@@ -138,18 +139,7 @@ def test_each_url_answers_only_those_whom_it_should(urls, user, engineer, strang
                 assert statuses <= {200, 302, 400}, (who, name)
                 assert not any(to_login), (who, name)
             else:
-                assert (
-                    all(to_login)
-                    if who == "signed out"
-                    else statuses
-                    == {
-                        403
-                        if name in ("packet-add", "api-keys") or (name, who) == ("api-key-revoke", "installer")
-                        else 404
-                    }
-                ), (
-                    who,
-                    name,
-                )
+                by_role = KNOWN[name][0] is None or (name, who) == ("api-key-revoke", "installer")
+                assert all(to_login) if who == "signed out" else statuses == {403 if by_role else 404}, (who, name)
         lists = "".join(client.get(url, {"state": "all"}).text for url in ("/", "/reviews/", "/seals/"))
         assert ("Barn field" in lists) == (who in PARTIES), who

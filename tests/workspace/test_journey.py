@@ -1,12 +1,8 @@
 """An installer's day in a real browser, against the real server and its workers."""
 
-import os
-import signal
-
 from playwright.sync_api import expect
 
 from tests.support.browser import assert_presentable, download, fill_worked_example, open_ground_mount_form, sign_up
-from tests.support.product import Product, wait_for
 from tests.support.work import pdf_pages
 
 
@@ -48,20 +44,3 @@ def test_from_sign_up_to_a_downloaded_pdf(page, product):
     for link in ("Barn field", "Projects"):
         page.get_by_role("link", name=link).last.click()
         assert_presentable(page)
-
-
-def test_the_pdf_still_comes_when_its_worker_is_killed(page):
-    with Product(env={"RACKSTAMP_JOB_LEASE_SECONDS": "3", "RACKSTAMP_JOB_SWEEP_SECONDS": "0.5"}) as product:
-        product.wait_for_workers()
-        sign_up(page, product.url, "killed@example.com")
-        open_ground_mount_form(page)
-        fill_worked_example(page)
-        page.get_by_role("button", name="Save").click()
-
-        wait_for(lambda: product.sql("select 1 from jobs_job where queue = 'pdf' and status = 'running'"))
-        for pid in product.worker_pids("pdf"):
-            os.kill(pid, signal.SIGKILL)
-
-        assert "Unit 1/40" in pdf_pages(download(page, "Download the draft PDF"))[0]
-        [(status, attempts)] = product.sql("select status, attempts from jobs_job where queue = 'pdf'")
-        assert (status, attempts > 1) == ("done", True)

@@ -1,6 +1,7 @@
 from django.core.management import call_command
 from django.urls import reverse
 
+from apps.calc import SYSTEMS
 from apps.projects.models import Project
 from apps.reviews.models import Review
 from apps.selections.models import Run, Selection
@@ -47,7 +48,7 @@ def test_the_list_is_searched_and_paged_in_a_fixed_number_of_queries(
     assert "No project matches" in signed_in.get("/", {"q": "%\0"}).text
 
 
-def test_the_demo_loads_once_and_has_a_queue_a_failure_and_a_sample_seal(db, tmp_path):
+def test_the_demo_loads_once_and_has_a_queue_a_failure_and_a_sample_seal(run_jobs, tmp_path):
     for _ in range(2):
         call_command("load_demo", sample=tmp_path / "sample.pdf")
     assert sorted(Review.unscoped.values_list("state", flat=True)) == ["sealed", "submitted", "submitted"]
@@ -56,4 +57,7 @@ def test_the_demo_loads_once_and_has_a_queue_a_failure_and_a_sample_seal(db, tmp
     assert "Signature is Valid" in pdfsig(pdf)
     assert sorted(Run.unscoped.values_list("status", flat=True)) == ["fail", "pass", "pass", "pass"]
     assert Selection.unscoped.get(site=None).job.is_pending
+    run_jobs("calc")
+    structures = {name for name, system in SYSTEMS.items() if system.is_structure}
+    assert structures < set(Run.unscoped.filter(status="pass").values_list("selection__system_name", flat=True))
     assert all(project.name.startswith("Sample") for project in Project.unscoped.all())

@@ -53,6 +53,7 @@ class User(AbstractBaseUser):
     organisation = models.ForeignKey(Organisation, on_delete=models.PROTECT, related_name="members")
     is_admin = models.BooleanField(default=False, help_text="Manages their own organisation.")
     is_engineer = models.BooleanField(default=False, help_text="Reviews and seals.")
+    is_operator = models.BooleanField(default=False, help_text="Runs the servers, and sees their queues.")
     is_active = models.BooleanField(default=True)
     created_at = models.DateTimeField(auto_now_add=True)
 

@@ -1,6 +1,7 @@
 """Jobs for tests with real workers. Each attempt and each finish leaves a line in the data directory."""
 
 import os
+import signal
 import time
 
 from django.conf import settings
@@ -9,19 +10,24 @@ from apps.jobs.api import register
 
 
 def record(job, event):
-    with (settings.DATA_DIR / f"{job.pk}.{event}").open("a") as file:
+    with (settings.DATA_DIR / f"{job.pk.hex}.{event}").open("a") as file:
         file.write(f"{os.getpid()}\n")
 
 
 def work(job):
     record(job, "started")
-    if job.attempts == 1:
-        time.sleep(job.payload["first_attempt_seconds"])
+    does = job.payload.get("does", "nothing")
+    if does == "crash":
+        os.kill(os.getpid(), signal.SIGKILL)
+    if does == "hang deafly":
+        signal.signal(signal.SIGUSR1, signal.SIG_IGN)  # As if it were stuck in C, where no time limit is heard.
+    if does.startswith("hang") and (does != "hang once" or job.attempts == 1):
+        time.sleep(600)
 
 
 def finish(job, result):
     record(job, "finished")
 
 
-register("probe.calc", queue="calc", work=work, finish=finish)
-register("probe.pdf", queue="pdf", work=work, finish=finish)
+for queue in ("calc", "pdf", "import"):
+    register(f"probe.{queue}", queue=queue, work=work, finish=finish)

@@ -1,7 +1,8 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandParser
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from apps.accounts.links import site_url
 from apps.workspace.demo import load_demo
@@ -15,6 +16,8 @@ class Command(BaseCommand):
         parser.add_argument("--sample", type=Path, metavar="OUT", help="also write the sealed packet to a file")
 
     def handle(self, *args: Any, url: str, sample: Path | None, **options: Any) -> None:
+        if settings.PRODUCTION:
+            raise CommandError("The demo's password is public, so production takes no demo data.")
         seal = load_demo(url)
         if sample:
             sample.write_bytes(seal.pdf.data)

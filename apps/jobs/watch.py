@@ -1,0 +1,63 @@
+"""How the queues stand, for an operator. It is read from the rows, so it holds when the broker has lost them."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import get_args
+
+from django.conf import settings
+from django.core.cache import cache
+from django.db.models import Count, Min, QuerySet
+from django.utils import timezone
+
+from apps.jobs.api import Queue
+from apps.jobs.models import Job
+from apps.jobs.sweep import LAST_SWEEP
+
+RECENT = timedelta(days=1)
+SWEEP_IS_LATE = timedelta(minutes=1)
+
+
+@dataclass(frozen=True)
+class Standing:
+    name: str
+    waiting: int
+    running: int
+    oldest_seconds: int | None
+    failed: int
+    is_stalled: bool
+
+    @property
+    def oldest(self) -> str:
+        if (seconds := self.oldest_seconds) is None:
+            return "none"
+        return f"{seconds} s" if seconds < 120 else f"{seconds // 60:,} min"
+
+
+def standings() -> list[Standing]:
+    return [_standing(name) for name in get_args(Queue)]
+
+
+def _standing(name: str) -> Standing:
+    """A long queue is not a stalled one: that has work waiting and has started none for longer than a job may take."""
+    now, jobs = timezone.now(), Job.unscoped.filter(queue=name)
+    patience = timedelta(seconds=settings.JOB_TIME_LIMIT_SECONDS + settings.JOB_LEASE_SECONDS)
+    waiting = jobs.filter(status=Job.Status.QUEUED).aggregate(count=Count("pk"), since=Min("queued_at"))
+    waited = now - (waiting["since"] or now)
+    return Standing(
+        name=name,
+        waiting=waiting["count"],
+        running=jobs.filter(status=Job.Status.RUNNING).count(),
+        oldest_seconds=round(waited.total_seconds()) if waiting["count"] else None,
+        failed=recent_failures().filter(queue=name).count(),
+        is_stalled=waited > patience and not jobs.filter(started_at__gt=now - patience).exists(),
+    )
+
+
+def recent_failures() -> QuerySet[Job]:
+    failed = Job.unscoped.filter(status=Job.Status.FAILED, finished_at__gt=timezone.now() - RECENT)
+    return failed.defer("payload").order_by("-finished_at")
+
+
+def is_swept() -> bool:
+    last = cache.get(LAST_SWEEP)
+    return bool(last and timezone.now() - last < SWEEP_IS_LATE + timedelta(seconds=settings.JOB_SWEEP_SECONDS))

@@ -1,0 +1,73 @@
+"""Logs with no secrets in them: plain lines on a desk, and one JSON object to a line in production."""
+
+import json
+import logging
+import os
+import re
+import time
+from collections.abc import Callable
+from datetime import UTC, datetime
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+
+HIDDEN = "[hidden]"
+SECRET_VARIABLES = ("RACKSTAMP_SECRET_KEY", "EMAIL_HOST_PASSWORD", "PGPASSWORD", "AWS_SECRET_ACCESS_KEY")
+SECRET_AFTER = re.compile(
+    r"""(/accounts/(?:join|requests/open|password/reset/key)/)[^\s/"']+  # a link that lets its holder in
+      | (\b(?:rks_|Bearer\ ))[-\w]+                                       # an API key
+      | (://[^\s/:@]*:)[^\s/]+(?=@)                                      # the password in an address""",
+    re.VERBOSE,
+)
+
+requests = logging.getLogger("rackstamp.requests")
+
+
+def without_secrets(text: str) -> str:
+    for name in SECRET_VARIABLES:
+        if secret := os.environ.get(name, "").strip():
+            text = text.replace(secret, HIDDEN)
+    return SECRET_AFTER.sub(lambda found: (found[1] or found[2] or found[3]) + HIDDEN, text)
+
+
+class Plain(logging.Formatter):
+    def __init__(self) -> None:
+        super().__init__("{asctime} {levelname} {name}: {message}", style="{")
+
+    def format(self, record: logging.LogRecord) -> str:
+        return without_secrets(super().format(record))
+
+
+class Json(logging.Formatter):
+    """A record's `facts`, given through `extra`, become keys of their own."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        line: dict[str, Any] = {
+            "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),
+            "level": record.levelname,
+            "logger": record.name,
+            "message": record.getMessage(),
+            **getattr(record, "facts", {}),
+        }
+        if record.exc_info:
+            line["exception"] = self.formatException(record.exc_info)
+        return json.dumps({key: without_secrets(v) if isinstance(v, str) else v for key, v in line.items()})
+
+
+def log_requests(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    """By route and not by path or query, which hold tokens and what users typed."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        start = time.perf_counter()
+        response = get_response(request)
+        if request.resolver_match and requests.isEnabledFor(logging.INFO):
+            facts = {
+                "method": request.method,
+                "route": f"/{request.resolver_match.route}",
+                "status": response.status_code,
+                "ms": round(1000 * (time.perf_counter() - start)),
+            }
+            requests.info("%(method)s %(route)s %(status)d", facts, extra={"facts": facts})
+        return response
+
+    return middleware

@@ -1,0 +1,27 @@
+import pytest
+
+from tests.support.probing import PROBED, QUICK_RECOVERY
+from tests.support.stack import LONG_LIVED, throwaway
+from tests.support.visitor import Visitor
+
+MAKE_AN_ENGINEER = """
+from apps.accounts.models import User
+pat = User.objects.get()
+pat.licences.create(region="CA", number="T-CA-1", expires_on="2099-01-01")
+User.objects.update(is_engineer=True)
+"""
+
+
+@pytest.fixture(scope="package")
+def _stack():
+    with throwaway(QUICK_RECOVERY, PROBED) as running:
+        running.pat = Visitor(running.url).signed_up("pat@example.com")
+        running.shell(MAKE_AN_ENGINEER)
+        yield running
+
+
+@pytest.fixture
+def stack(_stack):
+    """Production, with one user, `pat`, who both designs and seals. What a test leaves stopped is started again."""
+    yield _stack
+    _stack.start(*(name for name in LONG_LIVED if name not in _stack.processes))

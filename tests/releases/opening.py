@@ -1,0 +1,53 @@
+"""Run inside an installation to which a release's data set has been restored: open all of it, as its users would."""
+
+import hashlib
+
+from django.conf import settings
+from django.test import Client
+
+from apps.accounts.demo import ENGINEER, INSTALLER
+from apps.calc import SYSTEMS
+from apps.jobs import runner
+from apps.jobs.models import Job
+from apps.projects.models import Project
+from apps.reviews.models import Attachment, Review, Seal
+from apps.selections.models import Entry, Run
+from apps.sites.models import Enclosure
+from apps.workspace.models import Import
+from tests.support.work import new_site, pdfsig, saved
+
+
+def opened(client, url):
+    response = client.get(url)
+    assert response.status_code == 200, (url, response.status_code)
+    return response
+
+
+def open_everything():
+    """Prints the systems whose Runs were opened."""
+    settings.ALLOWED_HOSTS.append("testserver")
+    for login in (ENGINEER, INSTALLER):
+        client = Client()
+        assert client.post("/accounts/login/", {"login": login.email, "password": login.password}).status_code == 302
+        user = opened(client, "/").wsgi_request.user
+        for model in (Project, Review, Seal, Entry, Import):
+            for row in model.objects.visible_to(user):
+                opened(client, row.get_absolute_url())
+        for run in Run.objects.visible_to(user):
+            assert run.selection.system.title in opened(client, run.get_absolute_url()).text
+            opened(client, f"/selections/{run.selection_id}/edit/")
+
+    for path, model in (("attachments", Attachment), ("enclosures", Enclosure)):
+        assert opened(client, f"/{path}/{model.unscoped.first().pk}/").getvalue().startswith(b"%PDF")
+    for seal in Seal.unscoped.all():
+        pdf = opened(client, f"/seals/{seal.pk}/packet.pdf").getvalue()
+        assert hashlib.sha256(pdf).hexdigest() == seal.sha256
+        assert "Signature is Valid" in pdfsig(pdf)
+
+    systems = set(Run.unscoped.values_list("selection__system_name", flat=True))
+    left_queued = Enclosure.unscoped.first().site.revisions.get(runs__selection__system_name="roof-rail").job
+    for job in (left_queued, saved(user, new_site(user)).job):
+        runner.run(job.pk)
+        assert Job.unscoped.get(pk=job.pk).status == "done", job
+    user.organisation.general_notes.create(version=1, created_by=user)  # Its id must follow those that were restored.
+    print(*sorted(systems & SYSTEMS.keys()))

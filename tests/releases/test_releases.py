@@ -1,0 +1,69 @@
+"""What each release stored opens whole in this one. Each archive was written on SQLite, and is never written again."""
+
+import json
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from tests.support.product import Installation, clean_environment
+from tests.support.servers import own_share
+
+HERE = Path(__file__).parent
+SYSTEMS = "canopy-truss epp-sheet ground-mount ground-mount-tables is875-array pier roof-rail site-loads standing-seam"
+
+
+@pytest.fixture
+def installation(tmp_path):
+    """With nothing in it yet."""
+    own = {"RACKSTAMP_DATA_DIR": str(tmp_path / "data"), "PYTHONPATH": str(HERE.parents[1])}
+    return Installation(clean_environment(**own | own_share()))
+
+
+def contents(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist() if name != "manifest.json"}
+
+
+def rewritten(source, target, change):
+    with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, change(name, old.read(name)))
+    return str(target)
+
+
+@pytest.mark.parametrize("release", sorted(HERE.glob("*.zip")), ids=lambda path: path.name)
+def test_a_releases_data_is_restored_migrated_and_opened_whole(installation, release, tmp_path):
+    assert "All are as they were stored" in installation.rackstamp("restore", str(release))
+    installation.rackstamp("backup", str(tmp_path / "again.zip"))
+    assert (tmp_path / "again.zip").stat().st_mode & 0o777 == 0o600
+    now = contents(tmp_path / "again.zip")
+    for name, then in contents(release).items():
+        if name.startswith("files/"):
+            assert now[name] == then
+        else:  # A later release may add columns. If it reshapes one, say here what became of it.
+            for old, new in zip(*(map(json.loads, rows.splitlines()) for rows in (then, now[name])), strict=True):
+                assert {column: new[column] for column in old} == old, name
+
+    assert installation.shell("from tests.releases.opening import open_everything as o; o()") == SYSTEMS
+    assert "already holds data" in installation.rackstamp("restore", str(release), status=1)
+    with pytest.raises(Exception, match="permanent record"):
+        installation.sql("DELETE FROM reviews_sealedpdf")
+
+
+def test_a_damaged_backup_leaves_no_rows_and_an_older_one_is_migrated_forward(installation, tmp_path):
+    def cut_short(name, data):
+        return data[: data.rindex(b"\n", 0, -1) + 1] if name == "tables/selections_run.jsonl" else data
+
+    def before_operators(name, data):
+        if name == "manifest.json":
+            manifest = json.loads(data)
+            manifest["migrations"].remove(["accounts", "0004_production"])
+            return json.dumps(manifest)
+        return data.replace(b'"is_operator": false, ', b"")
+
+    damaged = rewritten(HERE / "1.zip", tmp_path / "damaged.zip", cut_short)
+    assert "is damaged" in installation.rackstamp("restore", damaged, status=1)
+    assert installation.sql("SELECT count(*) FROM accounts_user") == [(0,)]
+    installation.rackstamp("restore", rewritten(HERE / "1.zip", tmp_path / "older.zip", before_operators))
+    assert installation.sql("SELECT count(*) FROM accounts_user WHERE NOT is_operator") == [(2,)]
