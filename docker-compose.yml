@@ -73,30 +73,24 @@ services:
 
   calc-worker:
     <<: *app
-    command: >-
-      celery --app=config.celery --quiet worker --queues=calc --concurrency=1
-      --without-gossip --without-mingle --without-heartbeat
+    command: rackstamp worker calc
     healthcheck:
       <<: *watch
       test: [CMD, rackstamp, queues, --only, calc]
 
-  # Each of its processes keeps a core busy, so it gives way to pages. For more: --scale pdf-worker=2
+  # Each of its processes keeps a core busy, so it gives way to pages.
   pdf-worker:
     <<: *app
-    command: >-
-      nice celery --app=config.celery --quiet worker --queues=pdf --concurrency=1
-      --without-gossip --without-mingle --without-heartbeat
-    cpu_shares: 128
+    command: nice -n 5 rackstamp worker pdf --processes=${PDF_PROCESSES:-1}
+    cpu_shares: 256
     healthcheck:
       <<: *watch
       test: [CMD, rackstamp, queues, --only, pdf]
 
   import-worker:
     <<: *app
-    command: >-
-      nice celery --app=config.celery --quiet worker --queues=import,lookup --concurrency=4
-      --without-gossip --without-mingle --without-heartbeat
-    cpu_shares: 128
+    command: nice -n 5 rackstamp worker import lookup --processes=4
+    cpu_shares: 256
     healthcheck:
       <<: *watch
       test: [CMD, rackstamp, queues, --only, import, lookup]

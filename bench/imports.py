@@ -24,7 +24,6 @@ def sites(count: int) -> bytes:
 
 def seconds_to_import(count: int) -> float:
     with Product() as product:
-        product.wait_for_workers()
         visitor = Visitor(product.url).signed_up("bench@example.com")
         start = time.perf_counter()
         page = visitor.post("/imports/", files={"file": ("sites.csv", sites(count))}).headers["Location"]

@@ -52,7 +52,6 @@ def on_screen() -> None:
     print("From the click on Save, in Chromium, through the real server and workers")
     results, pdfs = [], []
     with Product() as product, chromium() as browser:
-        product.wait_for_workers()
         page = browser.new_page()
         sign_up(page, product.url, "bench@example.com")
         open_ground_mount_form(page)

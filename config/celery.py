@@ -1,15 +1,15 @@
 """The Celery application. What it runs is in apps/jobs."""
 
-import gc
 import logging
 import os
 from typing import Any
 
 from celery import Celery
 from celery.beat import ScheduleEntry, Scheduler
-from celery.signals import setup_logging, worker_init
+from celery.signals import setup_logging
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+os.environ["CELERY_SKIP_CHECKS"] = "1"  # Migrating runs them, and Celery would carry on if one failed.
 
 app = Celery("rackstamp")
 app.config_from_object("django.conf:settings", namespace="CELERY")
@@ -21,13 +21,6 @@ def _keep_our_logging(**signal: Any) -> None:
     """Merely listening stops Celery from adding handlers of its own."""
     logging.getLogger("celery").setLevel(logging.WARNING)
     logging.captureWarnings(True)
-
-
-@worker_init.connect
-def _collect_seldom(**signal: Any) -> None:
-    """Laying out a PDF makes so many objects that looking for garbage among them often takes a tenth of the time."""
-    gc.freeze()
-    gc.set_threshold(50_000, 10, 2)
 
 
 class InProcessScheduler(Scheduler):

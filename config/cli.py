@@ -11,6 +11,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
 
+from config.queues import QUEUES
+
 MANAGED = {
     "backup": "write the database and the files to one archive",
     "restore": "fill an empty database and store from an archive",
@@ -51,6 +53,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     serve_parser.add_argument("--no-demo", action="store_true", help="do not load the demo data")
     serve_parser.set_defaults(run=serve)
 
+    worker_parser = commands.add_parser("worker", help="do background work, as a server's workers do")
+    worker_parser.add_argument("queues", nargs="+", choices=QUEUES)
+    worker_parser.add_argument("--processes", type=int, choices=range(1, 65), metavar="N", default=1)
+    worker_parser.set_defaults(run=worker)
+
     for name, summary in (MANAGED | {"manage": "run a Django management command"}).items():
         commands.add_parser(name, help=summary)
 
@@ -69,6 +76,13 @@ def serve(args: argparse.Namespace) -> int:
     from config import serve_command
 
     return serve_command.run(port=args.port, demo=not args.no_demo)
+
+
+def worker(args: argparse.Namespace) -> int:
+    load_settings()
+    from config import worker_command
+
+    return worker_command.run(args.queues, args.processes)
 
 
 def manage(program: str, arguments: list[str]) -> int:

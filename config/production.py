@@ -1,5 +1,7 @@
-"""What production insists on. It is checked as the settings load, so every process refuses alike."""
+"""What production insists on before any process starts."""
 
+import io
+import sys
 from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
@@ -22,3 +24,18 @@ def refuse_unsafe_settings() -> None:
         problems.append("RACKSTAMP_PUBLIC_URL must be the site's https:// address, which every seal's QR code holds.")
     if problems:
         raise ImproperlyConfigured("\n  ".join(["Rackstamp will not start in production.", *problems]))
+
+
+def refuse_unsafe_data() -> None:
+    """For the web server and the workers, which would not otherwise stop for one of Django's checks."""
+    from django.conf import settings
+    from django.core.management import CommandError, call_command
+    from django.db import connections
+
+    if settings.PRODUCTION:
+        try:
+            call_command("check", tag=["production"], stdout=io.StringIO())
+        except CommandError as error:
+            sys.exit(str(error))
+        finally:
+            connections.close_all()  # Forks follow.

@@ -4,7 +4,6 @@ import errno
 import os
 import socket
 import sys
-from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
@@ -18,6 +17,7 @@ from config import supervisor
 from config.celery import app
 from config.probe import answers
 from config.supervisor import Child
+from config.worker_command import workers
 
 HOST = "127.0.0.1"
 
@@ -41,7 +41,7 @@ def run(port: int, demo: bool) -> int:
         message = welcome(port)
         connections.close_all()
         import_module("config.wsgi")
-        return supervisor.supervise(children(listener), partial(answers, port, "/health"), message)
+        return supervisor.supervise(children(listener), (partial(answers, port, "/health"), message))
 
 
 def prepare_database(demo: bool, port: int) -> None:
@@ -61,16 +61,12 @@ def welcome(port: int) -> str:
 
 
 def children(listener: socket.socket) -> list[Child]:
-    def worker(queues: str, processes: int) -> Callable[[], object]:
-        quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-        return partial(celery, "worker", f"--queues={queues}", f"--concurrency={processes}", *quiet)
-
     return [
         Child("web", partial(gunicorn, listener)),
-        Child("calc-worker", worker("calc", 1)),
-        Child("pdf-worker", worker("pdf", 1)),
-        Child("import-worker", worker("import,lookup", 4)),
-        Child("beat", partial(celery, "beat")),
+        *workers(["calc"], 1),
+        *workers(["pdf"], 1),
+        *workers(["import", "lookup"], 4),
+        Child("beat", partial(app.start, ["--quiet", "beat"])),
     ]
 
 
@@ -80,8 +76,3 @@ def gunicorn(listener: socket.socket) -> None:
     sys.argv = ["gunicorn", "--config=python:config.gunicorn", f"--bind=fd://{os.dup(listener.fileno())}"]
     sys.argv += [f"--workers={os.environ.get('WEB_CONCURRENCY', 1)}", "--graceful-timeout=1"]
     run()
-
-
-def celery(*arguments: str) -> None:
-    os.environ["CELERY_SKIP_CHECKS"] = "1"  # Migrating has just run them.
-    app.start(["--quiet", *arguments])

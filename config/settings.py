@@ -233,7 +233,6 @@ if env.text("REDIS_URL"):
     CELERY_BROKER_URL = env.text("REDIS_URL")
     # A request must not wait for a broker that is down: the sweep sends the job later.
     CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_connect_timeout": 1, "socket_timeout": 5}
-    CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # No worker hoards jobs while another is idle.
 else:
     CELERY_BROKER_URL = "filesystem://localhost/"
     CELERY_BROKER_TRANSPORT = "config.broker:Transport"
@@ -246,10 +245,8 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_DEFAULT_QUEUE = "calc"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
-CELERY_TASK_SOFT_TIME_LIMIT = JOB_TIME_LIMIT_SECONDS
-CELERY_TASK_TIME_LIMIT = JOB_TIME_LIMIT_SECONDS + 5
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_MAX_MEMORY_PER_CHILD = 600_000  # In kB. A process that a very large packet has grown is replaced.
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # No worker hoards jobs while another is idle.
 
 # Logging. Django's own default is silent about a server error unless DEBUG is on.
 

@@ -1,6 +1,7 @@
 """Keeps a few child processes running, and leaves none behind. Each is a fork, so it starts with its imports done."""
 
 import ctypes
+import logging
 import multiprocessing
 import os
 import signal
@@ -11,14 +12,16 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.process import BaseProcess
 
-MAX_STARTS_PER_MINUTE = 5
+logger = logging.getLogger(__name__)
+
+MAX_ERRORS_PER_MINUTE = 5
 GRACE_SECONDS = 2
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 PR_SET_PDEATHSIG, PR_SET_NAME = 1, 15
 
 
 class CrashLoop(Exception):
-    """A child dies as fast as it is started, so starting it again would only hide the cause."""
+    """A child stops with an error as fast as it is started, so starting it again would only hide the cause."""
 
 
 @dataclass
@@ -26,29 +29,32 @@ class Child:
     name: str
     work: Callable[[], object]
     process: BaseProcess | None = None
-    starts: list[float] = field(default_factory=list)
+    errors: list[float] = field(default_factory=list)
 
 
-def supervise(children: Sequence[Child], is_ready: Callable[[], bool], message: str) -> int:
-    """Until a signal says to stop. The message is printed once they are ready."""
+def supervise(
+    children: Sequence[Child],
+    welcome: tuple[Callable[[], bool], str] | None = None,
+    grace_seconds: float = GRACE_SECONDS,
+) -> int:
+    """Until a signal says to stop. The welcome's message is printed once its test says that they are ready."""
     received: list[int] = []
     for number in STOP_SIGNALS:
         if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # Respect nohup.
             signal.signal(number, lambda number, frame: received.append(number))
-    announced = False
     try:
         while not received:
             for child in children:
                 keep_running(child)
-            if not announced and is_ready():
-                print(message, flush=True)
-                announced = True
+            if welcome and welcome[0]():
+                print(welcome[1], flush=True)
+                welcome = None
             time.sleep(0.2)
     except CrashLoop as error:
-        print(f"{error} Its errors are above. Stopping.", file=sys.stderr)
+        logger.error("%s Its errors are above. Stopping.", error)
         return 1
     finally:
-        stop(children)
+        stop(children, grace_seconds)
     return 0
 
 
@@ -57,22 +63,25 @@ def keep_running(child: Child) -> None:
     if child.process:
         if child.process.exitcode is None:
             return
-        print(f"The {child.name} process stopped with status {child.process.exitcode}.", file=sys.stderr)
+        status, now = child.process.exitcode, time.monotonic()
+        logger.log(
+            logging.WARNING if status else logging.INFO, "The %s process ended with status %d", child.name, status
+        )
         _kill_group(child)
-    now = time.monotonic()
-    child.starts = [start for start in child.starts if now - start < 60] + [now]
-    if len(child.starts) > MAX_STARTS_PER_MINUTE:
-        raise CrashLoop(f"The {child.name} process stopped {MAX_STARTS_PER_MINUTE} times in a minute.")
+        if status > 0:  # Not if it was killed: a job that keeps killing its worker must not stop the rest.
+            child.errors = [then for then in child.errors if now - then < 60] + [now]
+        if len(child.errors) >= MAX_ERRORS_PER_MINUTE:
+            raise CrashLoop(f"The {child.name} process stopped {MAX_ERRORS_PER_MINUTE} times in a minute.")
     child.process = multiprocessing.get_context("fork").Process(target=_begin, args=[child])
     child.process.start()
 
 
-def stop(children: Sequence[Child]) -> None:
+def stop(children: Sequence[Child], grace_seconds: float) -> None:
     """Ask each child to finish, then kill what is left. An interrupted job runs again at the next start."""
     processes = [child.process for child in children if child.process]
     for process in processes:
         process.terminate()
-    deadline = time.monotonic() + GRACE_SECONDS
+    deadline = time.monotonic() + grace_seconds
     while time.monotonic() < deadline and any(process.exitcode is None for process in processes):
         time.sleep(0.05)
     for child in children:

@@ -2,7 +2,6 @@
 
 import gc
 import os
-from typing import get_args
 
 import hypothesis
 import pytest
@@ -10,8 +9,8 @@ from django.core.cache import cache
 
 from apps.accounts.models import Organisation, User
 from apps.jobs import runner
-from apps.jobs.api import Queue
 from apps.jobs.models import Job
+from config.queues import QUEUES
 from tests.support.product import Product
 from tests.support.servers import SHARED
 from tests.support.services import Services, matches
@@ -54,7 +53,7 @@ def run_jobs(db):
     """
 
     def run(*queues):
-        ran, waiting = [], Job.unscoped.filter(status=Job.Status.QUEUED, queue__in=queues or get_args(Queue))
+        ran, waiting = [], Job.unscoped.filter(status=Job.Status.QUEUED, queue__in=queues or QUEUES)
         while job := waiting.order_by("created_at").first():
             assert len(ran) < 1000, "Jobs keep making jobs."
             runner.run(job.pk)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import partial
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 from django.conf import settings
 from django.db import transaction
@@ -14,11 +14,11 @@ from django.utils import timezone
 from apps.accounts.models import Organisation
 from apps.jobs.models import Job
 from config.celery import app
+from config.queues import Queue
 
 logger = logging.getLogger(__name__)
 
 Payload = dict[str, Any]
-Queue = Literal["calc", "pdf", "import", "lookup"]
 Result = TypeVar("Result")
 
 

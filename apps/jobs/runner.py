@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
 from django.db import Error, InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from apps.jobs.api import KINDS, JobError, enqueue, one_lease_from_now
+from apps.jobs.limits import OutOfTime
 from apps.jobs.models import Job
 
 logger = logging.getLogger(__name__)
@@ -42,7 +42,7 @@ def run(job_id: uuid.UUID | str) -> None:
     except JobError as error:
         logger.info("Job %s failed: %s", job, error)
         fail(job, str(error))
-    except SoftTimeLimitExceeded:
+    except OutOfTime:
         logger.exception("Job %s ran out of time", job)
         fail(job, TOO_SLOW)
     except (OperationalError, InterfaceError):

@@ -2,13 +2,15 @@
 
 from django.db import close_old_connections
 
-from apps.jobs import runner, sweep
+from apps.jobs import limits, runner, sweep
 from config.celery import app
 
 
 @app.task(name="jobs.run")
 def run_job(job_id: str) -> None:
-    runner.run(job_id)
+    with limits.time_limit():
+        runner.run(job_id)
+    limits.retire_if_grown()
 
 
 @app.task(name="jobs.sweep")

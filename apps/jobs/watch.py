@@ -2,16 +2,15 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import get_args
 
 from django.conf import settings
 from django.core.cache import cache
 from django.db.models import Count, Min, QuerySet
 from django.utils import timezone
 
-from apps.jobs.api import Queue
 from apps.jobs.models import Job
 from apps.jobs.sweep import LAST_SWEEP
+from config.queues import QUEUES
 
 RECENT = timedelta(days=1)
 SWEEP_IS_LATE = timedelta(minutes=1)
@@ -34,7 +33,7 @@ class Standing:
 
 
 def standings() -> list[Standing]:
-    return [_standing(name) for name in get_args(Queue)]
+    return [_standing(name) for name in QUEUES]
 
 
 def _standing(name: str) -> Standing:

@@ -30,7 +30,7 @@ def own_product():
 def test_a_signal_leaves_no_process_behind(own_product, number):
     if own_product.process.poll() is not None:
         own_product.start()
-    wait_for(lambda: len(own_product.processes()) == 12)  # Beat; and gunicorn and three workers, with seven forks.
+    wait_for(lambda: len(own_product.processes()) == 9)  # Beat, gunicorn and its fork, and six workers.
     processes = own_product.processes()
 
     own_product.process.send_signal(number)
@@ -53,7 +53,7 @@ def test_a_port_in_use_is_explained(capsys):
 
 def test_a_child_that_keeps_dying_is_given_up():
     child = supervisor.Child("quitter", lambda: sys.exit(3))
-    for _ in range(supervisor.MAX_STARTS_PER_MINUTE):
+    for _ in range(supervisor.MAX_ERRORS_PER_MINUTE):
         supervisor.keep_running(child)
         child.process.join()
         assert child.process.exitcode == 3
@@ -61,14 +61,21 @@ def test_a_child_that_keeps_dying_is_given_up():
         supervisor.keep_running(child)
 
 
-def test_a_child_that_will_not_stop_is_killed(monkeypatch, tmp_path):
-    monkeypatch.setattr(supervisor, "GRACE_SECONDS", 0.1)
+def test_a_child_that_keeps_being_killed_is_started_again():
+    child = supervisor.Child("victim", lambda: os.kill(os.getpid(), signal.SIGKILL))
+    for _ in range(2 * supervisor.MAX_ERRORS_PER_MINUTE):
+        supervisor.keep_running(child)
+        child.process.join()
+        assert child.process.exitcode == -signal.SIGKILL
+
+
+def test_a_child_that_will_not_stop_is_killed(tmp_path):
     command = ["sh", "-c", 'trap "" TERM; touch "$0"; sleep 600', tmp_path / "ready"]
     child = supervisor.Child("mule", lambda: os.execvp("sh", command))
     supervisor.keep_running(child)
     process = child.process
     wait_for((tmp_path / "ready").exists)
-    supervisor.stop([child])
+    supervisor.stop([child], 0.1)
     assert process.exitcode == -signal.SIGKILL
 
 

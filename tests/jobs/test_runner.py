@@ -1,11 +1,11 @@
 from unittest.mock import Mock
 
 import pytest
-from celery.exceptions import SoftTimeLimitExceeded
 from django.db import OperationalError, connection
 
 from apps.jobs import api, runner
 from apps.jobs.api import JobError
+from apps.jobs.limits import OutOfTime
 from apps.jobs.models import Job
 from tests.support.probe.models import Folder
 from tests.support.waiting import wait_for
@@ -55,7 +55,7 @@ def test_an_attempt_that_lost_its_lease_changes_nothing(make_job):
         (JobError("The site has no address."), "The site has no address.", False),
         (KeyError("internal detail"), runner.CRASHED, True),
         (BaseException("internal detail"), runner.CRASHED, True),
-        (SoftTimeLimitExceeded(), runner.TOO_SLOW, True),
+        (OutOfTime(), runner.TOO_SLOW, True),
     ],
 )
 def test_a_failure_gets_a_reason_fit_for_the_user(make_job, run_jobs, caplog, error, reason, logged):

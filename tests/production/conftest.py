@@ -23,5 +23,11 @@ def _stack():
 @pytest.fixture
 def stack(_stack):
     """Production, with one user, `pat`, who both designs and seals. What a test leaves stopped is started again."""
+    before = {name: len(_stack.output(name)) for name in LONG_LIVED}
     yield _stack
+    for name in LONG_LIVED:  # Shown if the test failed.
+        print(f"--- {name}", *(line[:300] for line in _stack.output(name)[before[name] :].splitlines()[-40:]), sep="\n")
+    for server in (_stack.postgres, _stack.redis):
+        if server.process.poll() is not None:
+            server.start()
     _stack.start(*(name for name in LONG_LIVED if name not in _stack.processes))

@@ -3,11 +3,10 @@
 import json
 import re
 import subprocess
-from typing import get_args
 
 import pytest
 
-from apps.jobs.api import Queue
+from config.queues import QUEUES
 from tests.support import servers
 from tests.support.product import Installation
 from tests.support.stack import LONG_LIVED, ROOT, compose_services, words
@@ -16,8 +15,8 @@ from tests.support.waiting import wait_for
 
 
 def test_every_queue_has_a_worker_and_every_service_a_health_check_that_passes(stack):
-    commands = " ".join(" ".join(words(stack.services[name]["command"])) for name in LONG_LIVED)
-    assert sorted(",".join(re.findall(r"--queues=(\S+)", commands)).split(",")) == sorted(get_args(Queue))
+    served = [word for name in LONG_LIVED for word in words(stack.services[name]["command"]) if word in QUEUES]
+    assert sorted(served) == sorted(QUEUES)
     assert set(stack.services) == {*LONG_LIVED, "migrate", "postgres", "redis"}
     assert [name for name, service in stack.services.items() if "healthcheck" not in service] == ["migrate"]
     for name in LONG_LIVED:
@@ -50,14 +49,15 @@ def test_the_logs_are_json_and_hold_no_secret(stack):
     [mail] = (stack.data_dir / "mail").iterdir()
     link = re.search(r"/accounts/password/reset/key/(\S+)/", mail.read_text())
     assert visitor.get(link[0]).status_code == 302
-    assert visitor.get(f"{link[0]}mistyped").status_code == 404
+    assert visitor.client.post(link[0]).status_code == 403  # Django logs this by its path.
     assert visitor.get("/api/v1/projects", headers={"Authorization": "Bearer rks_sample"}).status_code == 401
 
     logs = "".join(map(stack.output, LONG_LIVED))
     for secret in (link[1], "rks_sample", PASSWORD, stack.env["RACKSTAMP_SECRET_KEY"], stack.env["PGPASSWORD"]):
         assert secret not in logs
-    lines = [json.loads(line) for line in stack.output("web").splitlines()]
-    assert {"route": "/api/v1/projects", "status": 401}.items() <= lines[-1].items()
+    assert "/accounts/password/reset/key/[hidden]/" in logs
+    lines = [json.loads(line) for line in logs.splitlines()]
+    assert ("/api/v1/projects", 401) in [(line.get("route"), line.get("status")) for line in lines]
 
 
 def test_demo_data_moved_from_sqlite_stops_production_until_its_accounts_are_closed(stack, tmp_path):

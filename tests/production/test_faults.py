@@ -98,13 +98,13 @@ def test_the_web_server_killed_during_a_seal_and_postgresql_after_it(stack):
 
 
 def test_postgresql_restarted_during_a_render(stack):
-    design = Design(stack)
+    design, before = Design(stack), len(stack.output("pdf-worker"))
     design.wait_until_rendering()
     stack.postgres.stop(signal.SIGQUIT)
     ready = stack.pat.get("/ready")
     assert (ready.status_code, ready.json()["database"]) == (503, False)
     assert stack.pat.get("/health").status_code == 200
-    wait_for(lambda: "lost the database" in stack.output("pdf-worker"))
+    wait_for(lambda: "OperationalError" in stack.output("pdf-worker")[before:])
     stack.postgres.start()
     design.assert_made_once()
     assert design.jobs("render-draft") == [("done", 2)]
@@ -152,6 +152,12 @@ def test_storage_failing_during_a_write(stack):
     assert "draft.pdf" not in page
     stack.pat.made(again)
     design.assert_made_once()
+
+
+def test_a_worker_that_has_grown_finishes_its_job_and_is_replaced(stack):
+    jobs = enqueue(stack, "calc", "grow", "nothing")
+    assert [outcome(stack, job) for job in jobs] == [("done", 1, "")] * 2
+    assert pids(stack, jobs[0], "finished") != pids(stack, jobs[1], "finished")
 
 
 def test_jobs_that_hang_or_keep_crashing_fail_with_a_reason_and_hold_up_no_other(stack):

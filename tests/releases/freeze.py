@@ -10,7 +10,13 @@ import tempfile
 from tests.support.product import Installation, clean_environment
 
 CALCULATORS = {
-    "site-loads": {"site.wind_speed_mph": 110, "site.exposure": "C", "site.ground_snow_psf": 10, "site.sds": 1, "design.height_ft": 15},
+    "site-loads": {
+        "site.wind_speed_mph": 110,
+        "site.exposure": "C",
+        "site.ground_snow_psf": 10,
+        "site.sds": 1,
+        "design.height_ft": 15,
+    },
     "pier": {"design.lateral_lb": 892, "design.height_ft": 6.2, "design.diameter_in": 18, "site.soil_class": 5},
     "epp-sheet": {
         "design.total_weight_lb": 712,

@@ -105,17 +105,12 @@ class Product(Installation):
         return [p for p in psutil.Process(self.process.pid).children(recursive=True) if is_alive(p)]
 
     def worker_pids(self, queue):
-        """The worker of the queue `calc` or `pdf`: its main process, then the one that does the work."""
         pids = []
         for process in self.processes():
             with suppress(psutil.NoSuchProcess):
                 if process.name() == f"{queue}-worker":
                     pids.append(process.pid)
         return pids
-
-    def wait_for_workers(self):
-        """The address is printed once the web server answers, when the workers may still be importing."""
-        wait_for(lambda: all(len(self.worker_pids(queue)) > 1 for queue in ("calc", "pdf")))
 
     def _address(self):
         if self.process.poll() is not None:

@@ -14,6 +14,7 @@ import time
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+import psutil
 import psycopg
 import yaml
 
@@ -30,8 +31,9 @@ LONG_LIVED = ("web", "calc-worker", "pdf-worker", "import-worker", "beat")
 def compose_services(env):
     """As Compose reads them, which also validates the file."""
     compose = ["docker-compose"] if shutil.which("docker-compose") else ["docker", "compose"]
-    command = [*compose, "--file", ROOT / "docker-compose.yml", "--env-file", os.devnull, "config"]
-    return yaml.safe_load(subprocess.check_output(command, env=env))["services"]
+    with tempfile.NamedTemporaryFile() as no_settings:  # In place of a real .env, which no test may read.
+        command = [*compose, "--file", ROOT / "docker-compose.yml", "--env-file", no_settings.name, "config"]
+        return yaml.safe_load(subprocess.check_output(command, env=env))["services"]
 
 
 def words(command):
@@ -75,9 +77,8 @@ class Stack(Installation):
         self._started.close()
 
     def start(self, *names, **env):
-        """A second of a kind is named as in `pdf-worker.2`."""
         for name in names:
-            command = words(self.services[name.partition(".")[0]]["command"])
+            command = words(self.services[name]["command"])
             with (self.folder / f"{name}.log").open("a") as log:
                 output = {} if self.echo else {"stdout": log, "stderr": log}
                 options = {"cwd": self.folder, "env": self.env | env, "process_group": 0}
@@ -90,8 +91,10 @@ class Stack(Installation):
         """With all its forks and no warning, as when its container is killed."""
         for name in names:
             process = self.processes.pop(name)
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
+            with suppress(psutil.NoSuchProcess):
+                for each in (process, *psutil.Process(process.pid).children(recursive=True)):
+                    with suppress(psutil.NoSuchProcess):
+                        each.kill()
             process.wait()
 
     def stop(self, *names):

@@ -213,3 +213,9 @@ def test_no_exported_cell_starts_a_formula(text):
     [_, [cell]] = csv.reader(io.StringIO(rows_csv([{"name": text}]), newline=""))
     assert not cell.lstrip().startswith(("=", "+", "-", "@")) or cell.lstrip("-").isdigit()
     assert cell.replace("'", "") == text.replace("'", "")
+
+
+def test_a_row_with_too_few_cells_is_shown_before_and_after_the_import(bring, signed_in):
+    for start in (False, True):
+        page = signed_in.get(bring(CLEAN + "ground-mount,Short\n", start=start).get_absolute_url()).text
+        assert "It has 2 cells under 13 headings." in page

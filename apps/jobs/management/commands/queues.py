@@ -1,12 +1,12 @@
-from typing import Any, get_args
+from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from apps.jobs import watch
-from apps.jobs.api import Queue
+from config.queues import QUEUES
 
 SWEEP = "sweep"
-PARTS = [*get_args(Queue), SWEEP]
+PARTS = [*QUEUES, SWEEP]
 
 
 class Command(BaseCommand):

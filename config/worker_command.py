@@ -1,0 +1,39 @@
+"""`rackstamp worker`: Celery workers that each do one job at a time, kept running by our supervisor.
+
+Celery's own pool is not used. After a few of its processes had died, it was seen to give a job no time limit.
+"""
+
+import gc
+import warnings
+from collections.abc import Sequence
+from functools import partial
+
+import django
+from celery.exceptions import SecurityWarning
+
+from config import supervisor
+from config.celery import app
+from config.production import refuse_unsafe_data
+from config.supervisor import Child
+
+SECONDS_TO_FINISH = 25
+
+
+def run(queues: Sequence[str], processes: int) -> int:
+    django.setup()
+    refuse_unsafe_data()
+    return supervisor.supervise(workers(queues, processes), grace_seconds=SECONDS_TO_FINISH)
+
+
+def workers(queues: Sequence[str], processes: int) -> list[Child]:
+    app.loader.import_default_modules()
+    return [Child(f"{queues[0]}-worker", partial(work, queues)) for _ in range(processes)]
+
+
+def work(queues: Sequence[str]) -> None:
+    # Laying out a PDF makes so many objects that looking for garbage among them often takes a tenth of the time.
+    gc.freeze()
+    gc.set_threshold(50_000, 10, 2)
+    warnings.simplefilter("ignore", SecurityWarning)  # Of pickled messages under root. Ours hold an id, in JSON.
+    alone = ["--pool=solo", "--concurrency=1", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+    app.start(["--quiet", "worker", f"--queues={','.join(queues)}", *alone])
