@@ -4,13 +4,14 @@ import os
 import threading
 from typing import Any
 
+from boto3.s3.transfer import TransferConfig
 from botocore.config import Config
 from storages.backends.s3 import S3Storage
 
 
 class BucketStorage(S3Storage):
     file_overwrite = False
-    use_threads = False
+    transfer_config = TransferConfig(use_threads=False)
     client_config = Config(connect_timeout=3, read_timeout=20, retries={"mode": "standard", "total_max_attempts": 3})
 
     def __init__(self, **options: Any) -> None:

@@ -31,9 +31,7 @@ def workers(queues: Sequence[str], processes: int) -> list[Child]:
 
 
 def work(queues: Sequence[str]) -> None:
-    # Laying out a PDF makes so many objects that looking for garbage among them often takes a tenth of the time.
-    gc.freeze()
-    gc.set_threshold(50_000, 10, 2)
+    gc.freeze()  # What is loaded now stays, so no collection need look at it again.
     warnings.simplefilter("ignore", SecurityWarning)  # Of pickled messages under root. Ours hold an id, in JSON.
     alone = ["--pool=solo", "--concurrency=1", "--without-gossip", "--without-mingle", "--without-heartbeat"]
     app.start(["--quiet", "worker", f"--queues={','.join(queues)}", *alone])

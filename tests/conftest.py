@@ -1,6 +1,5 @@
 """Shared fixtures. None opens the database unless a test asks, so the core's tests run without one."""
 
-import gc
 import os
 
 import hypothesis
@@ -132,7 +131,3 @@ def pytest_collection_modifyitems(config, items):
 
     config.hook.pytest_deselected(items=[item for item in items if not belongs(item)])
     items[:] = filter(belongs, items)
-
-
-def pytest_configure():
-    gc.set_threshold(50_000, 20, 20)  # Laying out a PDF makes so many objects that collecting them often is slow.

@@ -4,12 +4,13 @@ import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import partial
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
+from django.utils.module_loading import autodiscover_modules
 
 from apps.accounts.models import Organisation
 from apps.jobs.models import Job
@@ -50,14 +51,21 @@ def register(
     KINDS[kind] = Kind(queue, work, finish)
 
 
+@cache
+def kinds() -> dict[str, Kind]:
+    """Found when first wanted, so that a command which runs no job need not load the renderer."""
+    autodiscover_modules("tasks")
+    return KINDS
+
+
 def enqueue(kind: str, organisation: Organisation, payload: Payload, then: str | None = None) -> Job:
     """Record a job, and tell a worker once the caller's transaction has committed."""
     for name in (kind, then or kind):
-        if name not in KINDS:
+        if name not in kinds():
             raise ValueError(f"No job kind {name!r} is registered.")
     job = Job.objects.create(
         kind=kind,
-        queue=KINDS[kind].queue,
+        queue=kinds()[kind].queue,
         organisation=organisation,
         payload=payload,
         then=then or "",

@@ -13,7 +13,7 @@ from django.db import Error, InterfaceError, OperationalError, connection, trans
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
-from apps.jobs.api import KINDS, JobError, enqueue, one_lease_from_now
+from apps.jobs.api import JobError, enqueue, kinds, one_lease_from_now
 from apps.jobs.limits import OutOfTime
 from apps.jobs.models import Job
 
@@ -30,7 +30,7 @@ def run(job_id: uuid.UUID | str) -> None:
     start = time.time()
     try:
         with heartbeat(job):
-            result = KINDS[job.kind].work(job)
+            result = kinds()[job.kind].work(job)
         complete(job, result)
         facts = {
             "job": str(job.pk),
@@ -72,7 +72,7 @@ def complete(job: Job, result: Any) -> None:
     if not _held(job).update(**ended(Job.Status.DONE)):
         logger.warning("Job %s lost its lease, so the result of attempt %d is dropped", job, job.attempts)
         return
-    payload = KINDS[job.kind].finish(job, result)
+    payload = kinds()[job.kind].finish(job, result)
     if job.then and payload is not None:
         Job.unscoped.filter(pk=job.pk).update(follow_up=enqueue(job.then, job.organisation, payload))
 

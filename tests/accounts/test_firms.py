@@ -89,7 +89,7 @@ def test_the_letterhead_is_saved_and_sample_cannot_be_set(as_, in_house):
     client.post(reverse("account_details"), typed | {"requires_strict": "on", "logo": upload(picture("JPEG"))})
     firm = Organisation.objects.get()
     assert (firm.name, firm.address, firm.registration) == ("Post Engineers", "1 Road\nTown", "F-1")
-    assert (firm.requires_strict, firm.is_sample, Image.open(firm.logo.path).format) == (True, False, "PNG")
+    assert (firm.requires_strict, firm.is_sample, Image.open(firm.logo).format) == (True, False, "PNG")
     assert "not a PNG" in client.post(reverse("account_details"), typed | {"logo": upload(b"<svg/>")}).text
     client.post(reverse("account_details"), typed)
     assert Organisation.objects.get().logo == firm.logo

@@ -21,5 +21,5 @@ def make_job(user, sent):
         api.register(kind, queue=queue, work=work, finish=finish)
         return api.enqueue(kind, user.organisation, {"n": 2}, then)
 
-    with patch.dict(api.KINDS):
+    with patch.dict(api.kinds()):
         yield make
