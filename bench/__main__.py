@@ -1,16 +1,23 @@
+"""`python -m bench [PART...]`. With no part named, all of them."""
+
 import os
 import platform
+import sys
 
-from bench import site, tables
+from bench import imports, lists, load, site, tables, workers
 
+PARTS = {
+    "site": (site.report, site.other_systems, site.packet, site.on_screen),
+    "tables": (tables.against_peers, tables.scaling, tables.packet),
+    "imports": (imports.run,),
+    "load": (load.run,),
+    "lists": (lists.run,),
+    "workers": (workers.run,),
+}
+
+if unknown := set(sys.argv[1:]) - set(PARTS):
+    sys.exit(f"There is no part named {unknown.pop()}. Choose from {', '.join(PARTS)}.")
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}; warm medians")
-for part in (
-    site.report,
-    site.other_systems,
-    site.packet,
-    site.on_screen,
-    tables.against_peers,
-    tables.scaling,
-    tables.packet,
-):
-    part()
+for name in sys.argv[1:] or PARTS:
+    for part in PARTS[name]:
+        part()

@@ -44,8 +44,10 @@ def other_systems() -> None:
 
 def packet() -> None:
     print("The whole packet's PDF")
-    for name, given in (("the worked example", WORKED), ("a job of two sizes", TWO_SIZES)):
-        show(name, median_seconds(partial(render_packet, Cover("2026-01-01"), [calculate(given)]), 3), "s", at_most=8)
+    packets = {"the worked example": WORKED, "a job of two sizes": TWO_SIZES, "60 modules on rails": sixty_modules()}
+    packets |= {"a metal roof": clamped_roof(), "a canopy": canopy_input(), "an IS 875 schedule": tilted_input()}
+    for name, given in packets.items():
+        show(name, median_seconds(partial(render_packet, Cover("2026-01-01"), [calculate(given)]), 3), "s", at_most=4)
 
 
 def on_screen() -> None:
@@ -65,4 +67,4 @@ def on_screen() -> None:
             page.get_by_role("link", name="Edit", exact=True).click()
             page.wait_for_load_state()
     show("the result on screen", statistics.median(results[1:]), "s", at_most=1)
-    show("the PDF ready to download", statistics.median(pdfs[1:]), "s", at_most=8)
+    show("the PDF ready to download", statistics.median(pdfs[1:]), "s", at_most=4)

@@ -68,7 +68,7 @@ def understood(status: int, reply: str, read: Reading) -> Found:
 def read_matches(body: Any) -> Found:
     matches = [
         {
-            "address": "".join(filter(str.isprintable, match["matchedAddress"]))[:150],
+            "address": _printable(match["matchedAddress"])[:150],
             "state": "".join(filter(str.isalpha, match["addressComponents"]["state"]))[:2],
             "latitude": round(_number(match["coordinates"]["y"], -90, 90), 5),
             "longitude": round(_number(match["coordinates"]["x"], -180, 180), 5),
@@ -92,13 +92,17 @@ def read_seismic(body: Any) -> Found:
     """A value that is null, as where a site study is called for, is left out and its note is kept."""
     if body["request"]["status"] != "success":
         why = body["response"] if isinstance(body.get("response"), str) else "it gave no reason"
-        raise Unanswered(f"The USGS refused: {why[:150]}.")
+        raise Unanswered(f"The USGS refused: {_printable(why)[:150]}.")
     data = body["response"]["data"]
     found: Found = {name: _number(data[name], 0, most) for name, most in SEISMIC.items() if data.get(name) is not None}
     if not {"ss", "s1"} <= set(found):
         raise Unanswered("The USGS has no seismic values at this point.")
     notes = dict.fromkeys(note for name in ("fa_note", "fv_note") if isinstance(note := data.get(name), str))
-    return found | ({"note": "".join(filter(str.isprintable, "; ".join(notes)))[:100]} if notes else {})
+    return found | ({"note": _printable("; ".join(notes))[:100]} if notes else {})
+
+
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))
 
 
 def _number(value: Any, low: float, high: float) -> float:

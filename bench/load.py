@@ -1,0 +1,109 @@
+"""Fifty installers at work at once, against docker-compose.yml's commands. They share the two cores with it."""
+
+import random
+import re
+import statistics
+import time
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+
+from bench.timing import show
+from tests.support.inputs import ADDRESS, typed
+from tests.support.stack import throwaway
+from tests.support.visitor import Visitor
+from tests.support.waiting import wait_for
+
+USERS, SECONDS = 50, 120
+SESSIONS = f"""
+from django.test import Client
+from apps.accounts.models import Organisation, User
+for n in range({USERS}):
+    company = Organisation.objects.create(name=f"Company {{n}}")
+    (client := Client()).force_login(User.objects.create_user(f"{{n}}@example.com", name="Pat", organisation=company))
+    print(client.session.session_key)
+"""
+OPEN_JOBS = "SELECT 1 FROM jobs_job WHERE finished_at IS NULL"
+PAGES, VERDICTS, POLLS = "pages and saves", "live verdicts", "polls for a result or its PDF"
+
+
+class Installer:
+    """Designs one site after another, about two minutes each. Each starts at a different point of that round."""
+
+    def __init__(self, url, session, number):
+        self.visitor, self.pick = Visitor(url), random.Random(number)
+        self.visitor.client.cookies["sessionid"] = session
+        self.times, self.errors, self.saves = defaultdict(list), [], 0
+        self.steps, self.ends, skipped = self.day(), None, 0
+        while skipped < number * SECONDS / USERS and not self.saves:  # Untimed, and with no pauses.
+            skipped += next(self.steps)
+
+    def day(self):
+        """Yields the seconds to think before each next step."""
+        while True:
+            self.ask(PAGES, "/")
+            yield self.pick.uniform(2, 8)
+            self.ask(PAGES, "/projects/new/")
+            yield self.pick.uniform(15, 25)
+            project = self.ask(PAGES, "/projects/new/", {"name": "Barn field"} | ADDRESS).headers["Location"]
+            form = re.search(r"/sites/[-0-9a-f]+/add/ground-mount/", self.ask(PAGES, project).text)[0]
+            yield self.pick.uniform(2, 8)
+            self.ask(PAGES, form)
+            for _ in range(10):
+                yield self.pick.uniform(3, 9)
+                self.ask(VERDICTS, "/systems/ground-mount/preview/", entries := self.design())
+            yield self.pick.uniform(2, 8)
+            result = self.ask(PAGES, form, entries).headers["Location"]
+            self.saves += 1
+            page = self.ask(PAGES, result).text
+            while "every 200ms" in page:
+                yield 0.2
+                page = self.ask(POLLS, result).text
+            waiting = re.search(r"/runs/[-0-9a-f]+/packet/", page)
+            for _ in range(int(self.pick.uniform(15, 35) / 0.7)):  # Reading the result.
+                yield 0.7
+                if waiting and "draft.pdf" in self.ask(POLLS, waiting[0]).text:
+                    waiting = None
+
+    def design(self):
+        """A whole one at every keystroke, which is the most that a verdict can be asked for."""
+        site = {"wind_speed_mph": self.pick.randint(90, 130), "ground_snow_psf": self.pick.randint(0, 50)}
+        return typed(site, modules=None, total_modules=self.pick.randint(6, 24), tilt_deg=self.pick.randint(15, 45))
+
+    def ask(self, kind, path, data=None):
+        start = time.perf_counter()
+        response = self.visitor.post(path, data) if data else self.visitor.get(path)
+        if self.ends:
+            self.times[kind].append(time.perf_counter() - start)
+        if response.status_code >= 400:
+            self.errors.append((path, response.status_code))
+        return response
+
+    def work(self):
+        self.ends, pause = time.monotonic() + SECONDS, self.pick.uniform(0, 6)
+        while time.monotonic() + pause < self.ends:
+            time.sleep(pause)
+            pause = next(self.steps)
+
+
+def run() -> None:
+    print(f"{USERS} users at once for {SECONDS} s, on PostgreSQL, Redis and an S3 server")
+    with throwaway() as stack:
+        users = [Installer(stack.url, session, n) for n, session in enumerate(stack.shell(SESSIONS).split())]
+        with ThreadPoolExecutor(USERS) as pool:
+            [(began,)] = stack.sql("SELECT now()")
+            list(pool.map(Installer.work, users))
+        [(rendered, busy)] = stack.sql(f"""
+            SELECT count(*), extract(epoch FROM sum(finished_at - started_at)) FROM jobs_job
+            WHERE kind = 'render-draft' AND started_at > '{began}' AND status = 'done'""")
+        wait_for(lambda: not stack.sql(OPEN_JOBS), 900, 1)
+        [(drafts,)] = stack.sql("SELECT count(*) FROM documents_revision WHERE draft <> ''")
+        [(failed,)] = stack.sql("SELECT count(*) FROM jobs_job WHERE status <> 'done'")
+
+    for kind in (PAGES, VERDICTS, POLLS):
+        times = [1000 * seconds for user in users for seconds in user.times[kind]]
+        what = f"{len(times):,} {kind}: p95 (median {statistics.median(times):.0f} ms)"
+        show(what, statistics.quantiles(times, n=20)[-1], "ms", at_most=300)
+    show("errors", sum(len(user.errors) for user in users), "", at_most=0)
+    saves = sum(user.saves for user in users)
+    show(f"jobs failed, or PDFs missing from {saves} saves", failed + saves - drafts, "", at_most=0)
+    show(f"share of the time that PDFs were rendering ({rendered} of them)", 100 * float(busy) / SECONDS, "%")
