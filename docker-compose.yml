@@ -26,7 +26,7 @@ x-app: &app
     RACKSTAMP_SECRET_KEY: ${RACKSTAMP_SECRET_KEY:?choose 50 or more random characters}
     RACKSTAMP_PUBLIC_URL: ${RACKSTAMP_PUBLIC_URL:?give the https address of the site}
     RACKSTAMP_PROXIES: ${RACKSTAMP_PROXIES:-1}
-    WEB_CONCURRENCY: ${WEB_CONCURRENCY:-2}
+    WEB_CONCURRENCY: ${WEB_CONCURRENCY:-4}
     RACKSTAMP_ALLOWED_HOSTS: ${RACKSTAMP_ALLOWED_HOSTS:-}
     RACKSTAMP_TIME_ZONE: ${RACKSTAMP_TIME_ZONE:-}
     RACKSTAMP_TIMESTAMP_URL: ${RACKSTAMP_TIMESTAMP_URL:-}
@@ -81,16 +81,16 @@ services:
   # Each of its processes keeps a core busy, so it gives way to pages.
   pdf-worker:
     <<: *app
-    command: nice -n 5 rackstamp worker pdf --processes=${PDF_PROCESSES:-1}
-    cpu_shares: 256
+    command: nice rackstamp worker pdf --processes=${PDF_PROCESSES:-1}
+    cpu_shares: 128
     healthcheck:
       <<: *watch
       test: [CMD, rackstamp, queues, --only, pdf]
 
   import-worker:
     <<: *app
-    command: nice -n 5 rackstamp worker import lookup --processes=4
-    cpu_shares: 256
+    command: nice rackstamp worker import lookup --processes=4
+    cpu_shares: 128
     healthcheck:
       <<: *watch
       test: [CMD, rackstamp, queues, --only, import, lookup]

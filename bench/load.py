@@ -8,7 +8,7 @@ from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 
 from bench.timing import show
-from tests.support.inputs import ADDRESS, typed
+from tests.support.inputs import ADDRESS, posted
 from tests.support.stack import throwaway
 from tests.support.visitor import Visitor
 from tests.support.waiting import wait_for
@@ -23,7 +23,9 @@ for n in range({USERS}):
     print(client.session.session_key)
 """
 OPEN_JOBS = "SELECT 1 FROM jobs_job WHERE finished_at IS NULL"
-PAGES, VERDICTS, POLLS = "pages and saves", "live verdicts", "polls for a result or its PDF"
+PAGES, VERDICTS, TYPING, POLLS = "pages and saves", "live verdicts", "checks of a part-filled form", "polls"
+PREVIEW = "/systems/ground-mount/preview/"
+POLL = re.compile(r'hx-get="(/runs/[-0-9a-f]+/packet/)" hx-trigger="every (\d+)(m?)s"')
 
 
 class Installer:
@@ -48,9 +50,13 @@ class Installer:
             form = re.search(r"/sites/[-0-9a-f]+/add/ground-mount/", self.ask(PAGES, project).text)[0]
             yield self.pick.uniform(2, 8)
             self.ask(PAGES, form)
-            for _ in range(10):
-                yield self.pick.uniform(3, 9)
-                self.ask(VERDICTS, "/systems/ground-mount/preview/", entries := self.design())
+            entries = self.design()
+            for filled in range(1, len(entries)):
+                yield self.pick.uniform(2, 6)
+                self.ask(TYPING, PREVIEW, dict(list(entries.items())[:filled]))
+            for _ in range(4):  # The last field, and three second thoughts.
+                yield self.pick.uniform(4, 12)
+                self.ask(VERDICTS, PREVIEW, entries := self.design())
             yield self.pick.uniform(2, 8)
             result = self.ask(PAGES, form, entries).headers["Location"]
             self.saves += 1
@@ -58,16 +64,17 @@ class Installer:
             while "every 200ms" in page:
                 yield 0.2
                 page = self.ask(POLLS, result).text
-            waiting = re.search(r"/runs/[-0-9a-f]+/packet/", page)
-            for _ in range(int(self.pick.uniform(15, 35) / 0.7)):  # Reading the result.
-                yield 0.7
-                if waiting and "draft.pdf" in self.ask(POLLS, waiting[0]).text:
-                    waiting = None
+            reading = self.pick.uniform(15, 35)
+            while reading > 0 and (poll := POLL.search(page)):
+                yield (pause := float(poll[2]) / (1000 if poll[3] else 1))
+                reading, page = reading - pause, self.ask(POLLS, poll[1]).text
+            yield max(reading, 0)
 
     def design(self):
-        """A whole one at every keystroke, which is the most that a verdict can be asked for."""
         site = {"wind_speed_mph": self.pick.randint(90, 130), "ground_snow_psf": self.pick.randint(0, 50)}
-        return typed(site, modules=None, total_modules=self.pick.randint(6, 24), tilt_deg=self.pick.randint(15, 45))
+        site |= {"exposure": "C", "sds": round(self.pick.uniform(0.2, 2), 2)}
+        design = {"total_modules": self.pick.randint(6, 24), "tilt_deg": self.pick.randint(15, 45), "post_height_ft": 6}
+        return posted({"site": site, "design": design})
 
     def ask(self, kind, path, data=None):
         start = time.perf_counter()
@@ -89,6 +96,7 @@ def run() -> None:
     print(f"{USERS} users at once for {SECONDS} s, on PostgreSQL, Redis and an S3 server")
     with throwaway() as stack:
         users = [Installer(stack.url, session, n) for n, session in enumerate(stack.shell(SESSIONS).split())]
+        wait_for(lambda: not stack.sql(f"{OPEN_JOBS} AND queue = 'calc'"))
         with ThreadPoolExecutor(USERS) as pool:
             [(began,)] = stack.sql("SELECT now()")
             list(pool.map(Installer.work, users))
@@ -99,7 +107,7 @@ def run() -> None:
         [(drafts,)] = stack.sql("SELECT count(*) FROM documents_revision WHERE draft <> ''")
         [(failed,)] = stack.sql("SELECT count(*) FROM jobs_job WHERE status <> 'done'")
 
-    for kind in (PAGES, VERDICTS, POLLS):
+    for kind in (PAGES, VERDICTS, TYPING, POLLS):
         times = [1000 * seconds for user in users for seconds in user.times[kind]]
         what = f"{len(times):,} {kind}: p95 (median {statistics.median(times):.0f} ms)"
         show(what, statistics.quantiles(times, n=20)[-1], "ms", at_most=300)

@@ -1,5 +1,6 @@
 """gunicorn's settings: `gunicorn --config=python:config.gunicorn`."""
 
+import sys
 from typing import Any
 
 from config import environment as env
@@ -9,6 +10,7 @@ wsgi_app = "config.wsgi"
 bind = env.text("RACKSTAMP_BIND", "127.0.0.1:8000")
 preload_app = True
 threads = 8
+keepalive = 0  # Each request then goes to a process that is free, and none meets a connection as it closes.
 loglevel = "warning"
 control_socket_disable = True
 
@@ -21,3 +23,4 @@ def on_starting(server: Any) -> None:
 
 def post_fork(server: Any, worker: Any) -> None:
     die_with_parent()
+    sys.setswitchinterval(0.001)  # After each query, a thread waits this long for one that is calculating.

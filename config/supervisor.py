@@ -95,7 +95,7 @@ def die_with_parent() -> None:
 
 
 def _begin(child: Child) -> None:
-    os.setsid()  # It then hears of Ctrl-C from us alone, and its own forks can be found.
+    os.setpgid(0, 0)  # It then hears of Ctrl-C from us alone, and its own forks can be found.
     for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_DFL)
     die_with_parent()

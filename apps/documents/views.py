@@ -1,10 +1,12 @@
 """A Run's packet: its progress, its download, and making it again."""
 
+from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_GET, require_POST
 
 from apps.documents.models import Revision
@@ -12,6 +14,9 @@ from apps.documents.revisions import current_revision, serves
 from apps.jobs.api import retry
 from apps.jobs.models import Job
 from apps.selections.models import Run
+
+LONG_WAIT = timedelta(seconds=2)
+"""After this in the queue, the page asks less often: the server is busy."""
 
 
 def packet_context(run: Run) -> dict[str, Any]:
@@ -21,13 +26,15 @@ def packet_context(run: Run) -> dict[str, Any]:
         "run": run,
         "revision": revision,
         "packet_job": job,
+        "packet_waits": bool(job and job.status == Job.Status.QUEUED and timezone.now() - job.queued_at > LONG_WAIT),
         "packet_outdated": bool(revision and not serves(revision, run)),
     }
 
 
 @require_GET
 def status(request: HttpRequest, pk: UUID) -> HttpResponse:
-    run = get_object_or_404(Run.objects.visible_to(request.user), pk=pk)
+    runs = Run.objects.visible_to(request.user).select_related("selection__site__project", "selection__organisation")
+    run = get_object_or_404(runs.defer("input_json", "report_json"), pk=pk)
     return render(request, "documents/status.html", packet_context(run))
 
 

@@ -13,7 +13,7 @@ PASSWORD = "pier-and-post-42"
 
 class Visitor:
     def __init__(self, url):
-        self.client = httpx.Client(base_url=url, timeout=60, trust_env=False, headers={"Connection": "close"})
+        self.client = httpx.Client(base_url=url, timeout=60, trust_env=False)
 
     def get(self, path, **options):
         return self.client.get(path, **options)
