@@ -1,6 +1,5 @@
 """gunicorn's settings: `gunicorn --config=python:config.gunicorn`."""
 
-import sys
 from typing import Any
 
 from config import environment as env
@@ -9,10 +8,14 @@ from config.supervisor import die_with_parent
 wsgi_app = "config.wsgi"
 bind = env.text("RACKSTAMP_BIND", "127.0.0.1:8000")
 preload_app = True
-threads = 8
-keepalive = 0  # Each request then goes to a process that is free, and none meets a connection as it closes.
 loglevel = "warning"
 control_socket_disable = True
+
+# A process takes a request only when it is idle, because two verdicts in one would share a core. Unlike the
+# sync worker, this kind is not killed for taking long over a large download.
+worker_class, workers = "gthread", int(env.text("WEB_CONCURRENCY", "8"))
+threads = worker_connections = 1
+keepalive = 0
 
 
 def on_starting(server: Any) -> None:
@@ -23,4 +26,3 @@ def on_starting(server: Any) -> None:
 
 def post_fork(server: Any, worker: Any) -> None:
     die_with_parent()
-    sys.setswitchinterval(0.001)  # After each query, a thread waits this long for one that is calculating.

@@ -74,5 +74,6 @@ def gunicorn(listener: socket.socket) -> None:
     from gunicorn.app.wsgiapp import run
 
     sys.argv = ["gunicorn", "--config=python:config.gunicorn", f"--bind=fd://{os.dup(listener.fileno())}"]
-    sys.argv += [f"--workers={os.environ.get('WEB_CONCURRENCY', 1)}", "--graceful-timeout=1"]
+    # With no proxy in front, a browser holds idle connections open, so here one process takes many.
+    sys.argv += ["--workers=1", "--threads=8", "--worker-connections=1000", "--graceful-timeout=1"]
     run()

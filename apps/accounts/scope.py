@@ -30,15 +30,11 @@ class ScopedManager(models.Manager[Row]):
 
     def visible_to(self, user: "User | AnonymousUser") -> models.QuerySet[Row]:
         rows = super().get_queryset()
-        if user.is_anonymous:
+        if user.is_anonymous or not (paths := self.model.organisation_path):
             return rows.none()
-        paths = self.model.organisation_path
         if isinstance(paths, str):
             return rows.filter(**{paths: user.organisation_id})
-        any_path = models.Q()
-        for path in paths:  # Subqueries, because a join to many rows would repeat this one.
-            any_path |= models.Q(pk__in=rows.filter(**{path: user.organisation_id}).values("pk"))
-        return rows.filter(any_path) if paths else rows.none()
+        return rows.filter(models.Q(*((path, user.organisation_id) for path in paths), _connector=models.Q.OR))
 
     def create(self, **fields: Any) -> Row:
         return super().get_queryset().create(**fields)
@@ -50,7 +46,7 @@ class ScopedManager(models.Manager[Row]):
 class Scoped(models.Model):
     """A row that belongs to one organisation, which the lookup `organisation_path` leads to.
 
-    A row that organisations share has a tuple of lookups, any of which grants sight.
+    A row that organisations share has a tuple of lookups, any of which grants sight. Each leads to one row.
 
     `unscoped` comes first, which makes it Django's default manager: related managers, uniqueness
     checks and dumpdata need one that answers. So hand `get_object_or_404` and a form's choice

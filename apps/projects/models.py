@@ -1,10 +1,14 @@
 import uuid
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
 
 from apps.accounts.models import Organisation
 from apps.accounts.scope import Scoped
+from apps.projects.listing import searchable
+
+SEARCHED_AT_A_SITE = ("street", "city", "postal_code", "parcel")
 
 
 class Project(Scoped):
@@ -13,6 +17,7 @@ class Project(Scoped):
     name = models.CharField("project name", max_length=120)
     client = models.CharField(max_length=120, blank=True, help_text="The owner, as the permit names them.")
     job_number = models.CharField(max_length=40, blank=True, help_text="Your own reference, if you use one.")
+    words = models.TextField(default="", editable=False, help_text="Its details and its sites', for searching.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -22,5 +27,17 @@ class Project(Scoped):
     def __str__(self) -> str:
         return self.name
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.words = self._words()
+        super().save(*args, **kwargs)
+
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
+
+    def reindex(self) -> None:
+        """After a change to one of its sites."""
+        Project.unscoped.filter(pk=self.pk).update(words=self._words())
+
+    def _words(self) -> str:
+        sites = [] if self._state.adding else self.sites.values_list(*SEARCHED_AT_A_SITE)
+        return searchable(self.name, self.client, self.job_number, *(text for site in sites for text in site))

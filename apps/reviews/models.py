@@ -1,5 +1,6 @@
 import hashlib
 import uuid
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
@@ -10,6 +11,7 @@ from apps.accounts.scope import Scoped
 from apps.documents.models import Revision
 from apps.documents.revisions import is_outdated
 from apps.jobs.models import Job
+from apps.projects.listing import searchable
 from apps.reviews.routes import Route
 from apps.reviews.states import OPEN, Action, State, other_moves_sql
 from apps.selections.models import Run, Selection
@@ -35,12 +37,17 @@ class Review(Scoped):
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT)
     claimed_by = models.ForeignKey(User, on_delete=models.PROTECT, null=True, related_name="+")
     submitted_by = models.ForeignKey(User, on_delete=models.PROTECT, related_name="+")
+    region = models.CharField(max_length=3, default="", help_text="Its revision's, for lists.")
+    words = models.TextField(default="", help_text="Its revision's details and its client's name, for searching.")
     waiting_since = models.DateTimeField(default=timezone.now, help_text="An override keeps its place in the queue.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ["-created_at"]
-        indexes = [models.Index(fields=["firm", "state", "waiting_since"], name="review_queue")]
+        indexes = [
+            models.Index(fields=["firm", "state", "waiting_since"], name="review_queue"),
+            models.Index(fields=["client", "created_at", "id"], name="review_oldest"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["selection"], condition=models.Q(state__in=OPEN), name="one_open_review"),
             models.UniqueConstraint(fields=["selection"], condition=models.Q(state="sealed"), name="one_live_seal"),
@@ -48,6 +55,13 @@ class Review(Scoped):
 
     def __str__(self) -> str:
         return str(self.revision.details["project"])
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding:
+            details = self.revision.details
+            self.region = details["region"]
+            self.words = searchable(details["project"], details["address"], details["job_number"], self.client.name)
+        super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("review", args=[self.pk])
@@ -164,6 +178,20 @@ class Proof(OnAReview):
 
 
 @permanent()
+class Provisions(models.Model):
+    """Each table and formula that a seal's Runs used, one on a line. Seals share these, so there are few to search."""
+
+    sha256 = models.CharField(max_length=64, primary_key=True)
+    text = models.TextField()
+
+    class Meta:
+        verbose_name_plural = "provisions"
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@permanent()
 class Seal(Scoped):
     """Binds the Runs' hashes, the PDF's hash, the engineer and the licence."""
 
@@ -183,12 +211,12 @@ class Seal(Scoped):
     run_hashes = models.JSONField()
     sha256 = models.CharField(max_length=64, unique=True)
     sha1 = models.CharField(max_length=40)
-    engine = models.CharField(max_length=20)
-    uses = models.TextField(help_text="Each table and formula that the Runs used, one on a line.")
+    engine = models.CharField(max_length=20, db_index=True)
+    provisions = models.ForeignKey(Provisions, on_delete=models.PROTECT, related_name="+")
     is_sample = models.BooleanField()
     sealed_on = models.DateField()
     expires_on = models.DateField(db_index=True)
-    created_at = models.DateTimeField(auto_now_add=True)
+    created_at = models.DateTimeField(auto_now_add=True, db_index=True)
 
     class Meta:
         ordering = ["-created_at"]

@@ -15,7 +15,7 @@ from apps.documents.rendering import Sealing
 from apps.documents.revisions import lock
 from apps.reviews import signatures
 from apps.reviews.mail import notify
-from apps.reviews.models import Proof, Seal, SealedPdf
+from apps.reviews.models import Proof, Provisions, Seal, SealedPdf
 from apps.reviews.proofs import check_unchanged, open_corrections
 from apps.reviews.routes import NEEDS_AN_AUTHORITY, Route
 from apps.reviews.states import Action, Refused, State
@@ -101,13 +101,20 @@ def _stored(proof: Proof, pdf: bytes, signer: str) -> Seal:
         sha256=hashlib.sha256(pdf).hexdigest(),
         sha1=hashlib.sha1(pdf).hexdigest(),
         engine=review.run.engine,
-        uses="\n".join(sorted({use for run in runs for use in _uses(run)})),
+        provisions=_provisions(runs),
         is_sample=sealing.sample,
         sealed_on=date.fromisoformat(sealing.date),
         expires_on=date.fromisoformat(sealing.expires),
     )
     SealedPdf.objects.create(seal=made, data=pdf)
     return made
+
+
+def _provisions(runs: list[Run]) -> Provisions:
+    text = "\n".join(sorted({use for run in runs for use in _uses(run)}))
+    return Provisions.objects.get_or_create(sha256=hashlib.sha256(text.encode()).hexdigest(), defaults={"text": text})[
+        0
+    ]
 
 
 def _uses(run: Run) -> list[str]:

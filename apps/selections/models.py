@@ -51,7 +51,10 @@ class Selection(Scoped):
 
     class Meta:
         ordering = ["created_at"]
-        indexes = [models.Index(fields=["organisation", "stage", "in_packet", "-created_at"], name="selection_stage")]
+        indexes = [  # They hold all that a list asks, so it reads none of these long rows.
+            models.Index(fields=["organisation", "stage", "in_packet", "system_name", "site"], name="selection_stage"),
+            models.Index(fields=["organisation", "created_at", "id", "site"], name="selection_oldest"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.system.title} ({self.title})" if self.site_id and self.title else self.system.title

@@ -1,16 +1,15 @@
 """What a building department requires: an edition by application date, minimums, and expedited-permit limits."""
 
 import re
-import tomllib
 from contextlib import suppress
 from datetime import date
-from importlib.resources import files
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
 from apps.accounts.states import STATES
 from apps.calc.codes.asce7.site import CODES
+from apps.calc.product_data import shipped
 from apps.calc.report import FieldError
 from apps.calc.schema import Choice, Kept, Measure, Reader, Repeated, Schema, Words, refuse
 from apps.calc.systems.epp_sheet.profiles import PROFILES
@@ -104,5 +103,5 @@ class Jurisdiction(Schema):
         return [FieldError(field=path, message=message) for path, message in found.items()]
 
 
-_DATA = tomllib.loads(files("apps.sites").joinpath("jurisdictions.toml").read_text(encoding="utf-8"))
+_DATA = shipped(__package__, "jurisdictions.toml")
 SHIPPED = {key: Jurisdiction(**profile) for key, profile in _DATA.items()}

@@ -1,4 +1,5 @@
 import uuid
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -8,7 +9,7 @@ from apps.accounts.states import INDIAN_STATES, site_choices
 from apps.calc.codes.asce7.site import SITE_CLASSES
 from apps.calc.systems.system import INDIA, UNITED_STATES
 from apps.jobs.models import Job
-from apps.projects.models import Project
+from apps.projects.models import SEARCHED_AT_A_SITE, Project
 from apps.sites.postal import postal_code
 
 ADDRESS, ELEVATION = "address", "elevation"
@@ -39,6 +40,11 @@ class Site(Scoped):
     def __str__(self) -> str:
         state = f"{INDIAN_STATES.get(self.state, self.state)} {self.postal_code}".strip()
         return f"{self.street}, {self.city}, {state}{', India' if self.country == INDIA else ''}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        super().save(*args, **kwargs)
+        if set(kwargs.get("update_fields") or SEARCHED_AT_A_SITE) & set(SEARCHED_AT_A_SITE):
+            self.project.reindex()
 
     def clean(self) -> None:
         try:

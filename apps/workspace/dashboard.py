@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
-from django.core.paginator import Paginator
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -14,13 +13,15 @@ from django.views.decorators.http import require_GET
 from apps.accounts.models import User
 from apps.accounts.scope import current_user
 from apps.calc import SYSTEMS
+from apps.projects.listing import asked_for, having, page_of
+from apps.projects.models import Project
 from apps.reviews.models import Review
 from apps.reviews.states import State
 from apps.selections.models import Selection, Stage
-from apps.sites.models import Site
 from apps.workspace.standing import with_results
 
-ON_A_PAGE, LONGEST_SEARCH, EXPIRES_SOON = 25, 100, timedelta(days=30)
+EXPIRES_SOON = timedelta(days=30)
+MANY = 1000
 STUCK, EXPIRING = "stuck", "expiring"
 NEEDS = {
     Stage.RETURNED: "Returned by the engineer",
@@ -39,32 +40,32 @@ class Need:
     label: str
     url: str
 
+    @property
+    def shown(self) -> str:
+        return str(self.count) if self.count < MANY else f"{MANY - 1}+"
+
 
 @require_GET
 def dashboard(request: HttpRequest) -> HttpResponse:
-    user, projects = current_user(request), with_results(request)
-    asked = {name: request.GET.get(name, "").replace("\0", "").strip() for name in ("q", "show", "system")}
-    for word in asked["q"][:LONGEST_SEARCH].split():
-        at_a_site = Q(
-            pk__in=Site.unscoped.filter(_has(word, "street", "city", "postal_code", "parcel")).values("project")
-        )
-        projects = projects.filter(_has(word, "name", "client", "job_number") | at_a_site)
+    user, asked = current_user(request), asked_for(request, "q", "show", "system")
+    projects = Project.objects.visible_to(user).filter(having(asked["q"]))
     if asked["show"] or asked["system"]:
         designs = _designs(user, asked["show"]).filter(**{"system_name": asked["system"]} if asked["system"] else {})
-        projects = projects.filter(pk__in=designs.values("site__project"))
+        # Where many match, a page of them is soon met by going through the projects, and gathering them all is slow.
+        if asked["show"] != EXPIRING and designs.order_by()[MANY:].exists():
+            its_own = Selection.unscoped.filter(site__project=OuterRef("pk"))
+            projects = projects.filter(Exists(its_own.filter(Exists(designs.filter(pk=OuterRef("pk"))))))
+        else:
+            projects = projects.filter(pk__in=designs.values("site__project"))
     context: dict[str, Any] = {
         "asked": asked,
-        "is_narrowed": any(asked.values()),
+        "is_narrowed": any(asked.values()) or "page" in request.GET,
         "needs": _needs(user),
         "shown": SHOWN,
     }
-    context["page"] = Paginator(projects, ON_A_PAGE).get_page(request.GET.get("page"))
+    context["page"] = page_of(request, projects, with_results(request))
     context["systems"] = [system for system in SYSTEMS.values() if system.is_structure]
     return render(request, "workspace/dashboard.html", context)
-
-
-def _has(word: str, *fields: str) -> Q:
-    return Q(*(Q(**{f"{field}__icontains": word}) for field in fields), _connector=Q.OR)
 
 
 def _designs(user: User, show: str) -> QuerySet[Selection]:
@@ -72,15 +73,21 @@ def _designs(user: User, show: str) -> QuerySet[Selection]:
     if show == STUCK:
         return designs.filter(stage=Stage.CALCULATING, job__status="failed")
     if show == EXPIRING:
-        today = timezone.localdate()
-        soon = Review.unscoped.filter(state=State.SEALED, seal__expires_on__range=(today, today + EXPIRES_SOON))
-        return designs.filter(pk__in=soon.values("selection"))
+        return designs.filter(pk__in=_expiring(user).values("selection"))
     return designs.filter(stage=show) if show else designs
 
 
+def _expiring(user: User) -> QuerySet[Review]:
+    today = timezone.localdate()
+    sealed = Review.unscoped.filter(client=user.organisation, state=State.SEALED).order_by()
+    return sealed.filter(seal__expires_on__range=(today, today + EXPIRES_SOON))
+
+
 def _needs(user: User) -> list[Need]:
-    counts = dict(_designs(user, "").order_by().values_list("stage").annotate(Count("stage")))
-    counts |= {show: _designs(user, show).count() for show in (STUCK, EXPIRING)}
+    waiting_on_us = _designs(user, "").filter(stage__in=NEEDS)
+    counts = dict(waiting_on_us.order_by().values_list("stage").annotate(Count("stage")))
+    counts[STUCK] = _designs(user, STUCK).count()
+    counts[EXPIRING] = _expiring(user).filter(selection__in_packet=True, selection__site__isnull=False)[:MANY].count()
     needs = [Need(counts.get(show, 0), label, f"/?show={show}") for show, label in NEEDS.items()]
     if user.is_engineer:
         waiting = Review.unscoped.filter(firm=user.organisation, state=State.SUBMITTED)

@@ -107,6 +107,7 @@ def test_every_printed_line_gives_its_printed_result(index):
         for line in (step.substituted, as_read(typeset.expression(step.substituted))):
             assert eval(line, dict(CALCULATOR)) == pytest.approx(printed, rel=1.5e-3, abs=rounding), step
         assert step.clause, step
+        assert "0.00000000" not in step.substituted + step.printed, step  # The solver's round-off is no force.
 
 
 def test_those_reports_print_every_formula_but_the_two_for_very_slender_pipe():

@@ -55,15 +55,17 @@ def test_a_damaged_backup_leaves_no_rows_and_an_older_one_is_migrated_forward(in
     def cut_short(name, data):
         return data[: data.rindex(b"\n", 0, -1) + 1] if name == "tables/selections_run.jsonl" else data
 
-    def before_operators(name, data):
-        if name == "manifest.json":
-            manifest = json.loads(data)
-            manifest["migrations"].remove(["accounts", "0004_production"])
-            return json.dumps(manifest)
-        return data.replace(b'"is_operator": false, ', b"")
+    def without_a_column(name, data):
+        if name != "manifest.json":
+            return data.replace(b'"queued_at"', b'"unknown"')
+        manifest = json.loads(data)
+        for step in (["jobs", "0002_production"], ["selections", "0004_lists"]):
+            manifest["migrations"].remove(step)
+        return json.dumps(manifest)
 
+    jobs = contents(HERE / "1.zip")["tables/jobs_job.jsonl"].count(b"\n")
     damaged = rewritten(HERE / "1.zip", tmp_path / "damaged.zip", cut_short)
     assert "is damaged" in installation.rackstamp("restore", damaged, status=1)
     assert installation.sql("SELECT count(*) FROM accounts_user") == [(0,)]
-    installation.rackstamp("restore", rewritten(HERE / "1.zip", tmp_path / "older.zip", before_operators))
-    assert installation.sql("SELECT count(*) FROM accounts_user WHERE NOT is_operator") == [(2,)]
+    installation.rackstamp("restore", rewritten(HERE / "1.zip", tmp_path / "older.zip", without_a_column))
+    assert installation.sql("SELECT count(queued_at) FROM jobs_job") == [(jobs,)]

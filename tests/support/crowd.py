@@ -10,6 +10,7 @@ from django.test import Client
 
 from apps.api import keys
 from apps.documents.models import Revision
+from apps.projects.listing import searchable
 
 AT_ONCE, ONE_IN = 2000, 20
 
@@ -35,6 +36,7 @@ def _copied(seal, n):
 
     review, run, is_sealed = seal.review, seal.review.run, n % ONE_IN
     project = like(run.selection.site.project, name=f"Job {n}", job_number=f"J-{n}")
+    project.words = searchable(project.name, project.job_number, f"{n} Example Road Sampleton 90000")
     site = like(run.selection.site, project=project, street=f"{n} Example Road")
     design = like(run.selection, site=site, saves=2, job=None, stage="sealed" if is_sealed else "submitted")
     runs = [like(run, selection=design, number=number, report_json="{}") for number in (1, 2)]
@@ -45,7 +47,7 @@ def _copied(seal, n):
     }
     revision = like(review.revision, site=site, details=details, job=None)
     link = Revision.runs.through(revision=revision, run=runs[1])
-    submitted = like(review, revision=revision, selection=design, state=design.stage)
+    submitted = like(review, revision=revision, selection=design, state=design.stage, words=project.words)
     expires_on = seal.sealed_on + timedelta(n % 365)
     sealed = is_sealed and like(seal, review=submitted, code=f"{n:014}", sha256=f"{n:064}", expires_on=expires_on)
     return project, site, design, *runs, revision, link, submitted, sealed
@@ -59,16 +61,18 @@ def lists(seal):
     api = Client(headers={"Authorization": f"Bearer {keys.issue(seal.review.submitted_by, 'Lists')}"})
     pages = {
         "projects": (installer, "/"),
-        "projects, the last page": (installer, "/?page=99999"),
+        "projects, page 1,900": (installer, "/?page=1900"),
         "projects, searched": (installer, "/?q=j-4+road"),
-        "projects, filtered": (installer, "/?show=submitted&system=ground-mount"),
+        "projects, filtered": (installer, "/?show=sealed&system=ground-mount"),
+        "projects, filtered to a few": (installer, "/?show=failing"),
+        "projects whose seals expire": (installer, "/?show=expiring"),
         "an engineer's first page": (engineer, "/"),
         "the queue": (engineer, "/reviews/"),
         "all reviews": (engineer, "/reviews/?state=all"),
         "all reviews, searched": (engineer, "/reviews/?state=all&q=j-4&region=CA"),
         "an installer's reviews": (installer, "/reviews/"),
         "the register of seals": (engineer, "/seals/"),
-        "the register, searched": (engineer, "/seals/?uses=29.3"),
+        "the register, searched": (engineer, "/seals/?uses=velocity"),
         "product packets": (installer, "/packets/"),
         "the API's projects": (api, "/api/v1/projects"),
         "the API's designs": (api, "/api/v1/designs"),

@@ -1,7 +1,9 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from apps.workspace import dashboard
 from tests.support.crowd import lists, multiply
+from tests.support.work import new_site
 
 
 def test_no_list_takes_more_queries_as_it_grows(desk):
@@ -19,3 +21,30 @@ def test_no_list_takes_more_queries_as_it_grows(desk):
     assert max(few.values()) <= 12
     assert pages["projects, searched"]().text.count('class="title"') == 2
     assert pages["all reviews, searched"]().text.count('class="title"') == 2
+
+
+def test_a_filter_finds_the_same_projects_however_many_match(desk, monkeypatch):
+    def found(show):
+        return [project.name for project in desk.installer.get("/", {"show": show}).context["page"]]
+
+    multiply(desk.sealed(), [19, 20, 21])
+    expected = {"sealed": ["Job 21", "Job 19", "Barn field"], "submitted": ["Job 20"], "failing": []}
+    assert {show: found(show) for show in expected} == expected
+    monkeypatch.setattr(dashboard, "MANY", 0)
+    assert {show: found(show) for show in expected} == expected
+
+
+def test_a_search_follows_edits_and_ignores_case_in_any_alphabet(signed_in, user):
+    def finds(words):
+        return bool(signed_in.get("/", {"q": words}).context["page"])
+
+    site = new_site(user, "PEÑA barn", city="Oldtown")
+    assert finds("peña OLDTOWN")
+    site.city = "Newtown"
+    site.save()
+    assert (finds("oldtown"), finds("newtown")) == (False, True)
+    site.project.name = "Well"
+    site.project.save()
+    assert (finds("peña"), finds("well newtown")) == (False, True)
+    for page in ("0", "x", "9" * 30, "2"):
+        assert signed_in.get("/", {"page": page}).status_code == 200

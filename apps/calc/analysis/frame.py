@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from apps.calc.analysis import element
-from apps.calc.arrays import Array, Mask, array
+from apps.calc.arrays import Array, Mask, Num, array, where
 
 MOST_ITERATIONS = 40
 AXIAL_TOLERANCE = 1e-9
@@ -20,6 +20,8 @@ RESIDUAL_TOLERANCE = 1e-6
 MECHANISM = 1e-12
 """The least eigenvalue of a stiffness with a unit diagonal that still counts as a structure."""
 
+ROUNDOFF = 1e-6
+"""A force in lb or lb·ft below this is the solver's arithmetic, and is taken as none."""
 ENDS_AND_MIDDLE = (0.0, 0.5, 1.0)
 
 
@@ -224,3 +226,8 @@ def _positive_definite(matrices: Array) -> Mask:
 
 def _transposed(matrices: Array) -> Array:
     return matrices.swapaxes(-1, -2)
+
+
+def without_roundoff(forces: Num) -> Array:
+    """Where statics gives nothing, the solver leaves a trace that would be printed in full. NaN stays NaN."""
+    return where(np.abs(forces) < ROUNDOFF, 0, forces)

@@ -1,9 +1,9 @@
 """Equal-leg angles, rectangular tubes and Z-purlins (shapes.toml), and their steels. In lb and in."""
 
-import tomllib
 from dataclasses import dataclass
-from importlib.resources import files
 from typing import TypeAlias
+
+from apps.calc.product_data import shipped
 
 MODULUS_PSI, SHEAR_MODULUS_PSI = 29_000_000, 11_200_000
 STEELS = {"A36": (36_000, 58_000), "A572-50": (50_000, 65_000), "A500-B": (46_000, 58_000), "A500-C": (50_000, 62_000)}
@@ -74,7 +74,7 @@ class Zed:
 
 Shape: TypeAlias = Angle | Tube
 
-_DATA = tomllib.loads(files(__package__).joinpath("shapes.toml").read_text(encoding="utf-8"))
+_DATA = shipped(__package__, "shapes.toml")
 
 
 def _rows(kind: str) -> dict[str, dict[str, float]]:

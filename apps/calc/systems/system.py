@@ -9,6 +9,8 @@ from apps.calc.schema import Schema
 from apps.calc.svg import Drawing
 
 UNITED_STATES, INDIA = "USA", "IND"
+EXAMPLE_SITE = {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0}
+EXAMPLE_MODULE = {"length_in": 70, "width_in": 40, "weight_lb": 50}
 
 Given: TypeAlias = dict[str, Any]
 """An input, as JSON."""

@@ -1,20 +1,17 @@
 """The queue of reviews, and the register of seals."""
 
-from typing import Any
-
-from django.core.paginator import Paginator
-from django.db.models import OuterRef, Prefetch, Q, Subquery
+from django.db.models import OuterRef, Prefetch, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
 
 from apps.accounts.scope import current_user
 from apps.calc import calculate
-from apps.reviews.models import Review, Seal
+from apps.projects.listing import asked_for, having, page_of
+from apps.reviews.models import Provisions, Review, Seal
 from apps.reviews.states import OPEN, State
 from apps.selections.models import Run
 
-ON_A_PAGE = 25
 SHOWN = {"open": "Open", **dict(State.choices), "all": "All"}
 CLAIMS = {"": "Anyone's", "mine": "Mine", "unclaimed": "Unclaimed"}
 
@@ -22,7 +19,7 @@ CLAIMS = {"": "Anyone's", "mine": "Mine", "unclaimed": "Unclaimed"}
 @require_GET
 def queue(request: HttpRequest) -> HttpResponse:
     """What is waiting comes oldest first; what is over, newest first."""
-    user, asked = current_user(request), _asked(request, "q", "state", "claim", "region")
+    user, asked = current_user(request), asked_for(request, "q", "state", "claim", "region")
     if asked["state"] not in SHOWN:
         asked["state"] = State.SUBMITTED if user.is_engineer else "all"
     visible = Review.objects.visible_to(user)
@@ -31,36 +28,37 @@ def queue(request: HttpRequest) -> HttpResponse:
     if asked["claim"] in ("mine", "unclaimed"):
         reviews = reviews.filter(claimed_by=user if asked["claim"] == "mine" else None)
     if asked["region"]:
-        reviews = reviews.filter(revision__details__region=asked["region"])
-    if asked["q"]:
-        details = (
-            Q(**{f"revision__details__{key}__icontains": asked["q"]}) for key in ("project", "address", "job_number")
-        )
-        reviews = reviews.filter(Q(*details, Q(client__name__icontains=asked["q"]), _connector=Q.OR))
+        reviews = reviews.filter(region=asked["region"])
+    reviews = reviews.filter(having(asked["q"])).order_by(
+        "waiting_since" if set(states) <= set(OPEN) else "-created_at"
+    )
 
     run = Run.unscoped.filter(revisions=OuterRef("revision")).order_by("status", "-verdict")  # The worst comes first.
-    reviews = reviews.annotate(status=Subquery(run.values("status")[:1]), verdict=Subquery(run.values("verdict")[:1]))
-    reviews = reviews.select_related("revision", "client", "firm", "claimed_by").prefetch_related(
+    in_full = Review.unscoped.annotate(
+        status=Subquery(run.values("status")[:1]), verdict=Subquery(run.values("verdict")[:1])
+    )
+    in_full = in_full.select_related("revision", "client", "firm", "claimed_by").prefetch_related(
         Prefetch("revision__runs", Run.unscoped.select_related("selection").defer("input_json", "report_json"))
     )
-    order = "waiting_since" if set(states) <= set(OPEN) else "-created_at"
-    regions = sorted(visible.order_by().values_list("revision__details__region", flat=True).distinct())
-    context = {"page": _page(request, reviews.order_by(order)), "asked": asked, "regions": regions}
+    regions = sorted(visible.order_by().values_list("region", flat=True).distinct())
+    context = {"page": page_of(request, reviews, in_full), "asked": asked, "regions": regions}
     return render(request, "reviews/queue.html", context | {"states": SHOWN, "claims": CLAIMS})
 
 
 @require_GET
 def register(request: HttpRequest) -> HttpResponse:
     """For the day that a table or a formula is corrected: which seals used it, and would their result change?"""
-    asked = _asked(request, "uses", "engine", "recalculate")
-    visible = Seal.objects.visible_to(request.user)
-    seals = visible.select_related("review__revision").filter(uses__icontains=asked["uses"])
+    asked = asked_for(request, "uses", "engine", "recalculate")
+    seals = Seal.objects.visible_to(request.user)
+    if asked["uses"]:
+        used = Provisions.objects.filter(text__icontains=asked["uses"]).values_list("pk", flat=True)
+        seals = seals.filter(provisions__in=list(used))
     if asked["engine"]:
         seals = seals.filter(engine=asked["engine"])
-    page = _page(request, seals)
+    page = page_of(request, seals, Seal.unscoped.select_related("review__revision", "provisions"))
     rows = [(seal, _recalculated(seal) if asked["recalculate"] else "") for seal in page]
-    engines = sorted(visible.order_by().values_list("engine", flat=True).distinct())
-    known = sorted({line for uses in visible.values_list("uses", flat=True)[:ON_A_PAGE] for line in uses.splitlines()})
+    engines = sorted(Seal.unscoped.order_by().values_list("engine", flat=True).distinct())
+    known = sorted({line for seal in page for line in seal.provisions.text.splitlines()})
     context = {"page": page, "rows": rows, "asked": asked, "engines": engines, "known": known}
     return render(request, "reviews/register.html", context)
 
@@ -80,11 +78,3 @@ def _again(run: Run) -> str:
         return "Needs another build"
     ratios = ({c.id: round(c.severity, 3) for c in [*report.checks, *report.cautions]} for report in (then, now))
     return "Unchanged" if next(ratios) == next(ratios) else "Same build, other ratios"
-
-
-def _asked(request: HttpRequest, *names: str) -> dict[str, str]:
-    return {name: request.GET.get(name, "").replace("\0", "").strip() for name in names}
-
-
-def _page(request: HttpRequest, rows: Any) -> Any:
-    return Paginator(rows, ON_A_PAGE).get_page(request.GET.get("page"))

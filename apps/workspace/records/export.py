@@ -17,7 +17,7 @@ from apps.accounts.models import Organisation, User
 from apps.accounts.scope import Scoped
 from apps.accounts.views.common import current_admin
 from apps.documents.models import Revision
-from apps.reviews.models import Review, Seal
+from apps.reviews.models import Provisions, Review, Seal
 from apps.selections.library import LETTERS
 from apps.selections.models import Run
 from apps.workspace.records import store
@@ -66,6 +66,7 @@ def _tables(admin: User) -> Iterator[QuerySet[Any]]:
     yield Organisation.objects.filter(pk=admin.organisation_id)
     yield User.objects.filter(organisation=admin.organisation)
     yield from (revisions, links)
+    yield Provisions.objects.filter(pk__in=Seal.objects.visible_to(admin).values("provisions"))
     yield Run.unscoped.filter(Q(selection__organisation=admin.organisation) | Q(pk__in=links.values("run")))
     for model in apps.get_models():
         if issubclass(model, Scoped) and model not in (Revision, Run) and model._meta.label_lower not in LEFT_OUT:

@@ -4,7 +4,7 @@ from apps.calc.systems.canopy_truss.drawing import draw
 from apps.calc.systems.canopy_truss.input import Input
 from apps.calc.systems.canopy_truss.job import calculate
 from apps.calc.systems.canopy_truss.parts import take_off
-from apps.calc.systems.system import System
+from apps.calc.systems.system import EXAMPLE_MODULE, EXAMPLE_SITE, System
 
 SYSTEM = System(
     name="canopy-truss",
@@ -15,10 +15,10 @@ SYSTEM = System(
     draw=draw,
     take_off=take_off,
     example={
-        "site": {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0},
+        "site": EXAMPLE_SITE,
         "design": {
             "height_ft": 20,
-            "module": {"length_in": 70, "width_in": 40, "weight_lb": 50},
+            "module": EXAMPLE_MODULE,
             "modules_up_slope": 6,
             "modules_per_bay": 2,
             "nominal_pressure_coefficient": 1.4,

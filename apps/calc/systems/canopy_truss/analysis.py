@@ -5,14 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from apps.calc.analysis.frame import Frame, Solution, solve
+from apps.calc.analysis.frame import ENDS_AND_MIDDLE, Frame, Solution, solve
 from apps.calc.arrays import Array, array, cos, sin
 from apps.calc.systems.canopy_truss.input import Input
 from apps.calc.systems.canopy_truss.loads import CASES, Loads
 from apps.calc.systems.canopy_truss.model import PURLIN, Sections, Skeleton, frame_of
 from apps.calc.systems.canopy_truss.shaking import Shaken, Spectrum, either_axis, shake
 
-STATIONS = (0.0, 0.5, 1.0)
 CONNECTIONS = 1.1
 """On the members' weight, for gussets, bolts, bridging and clamps."""
 
@@ -84,11 +83,17 @@ def analyse(given: Input, loads: Loads, spectrum: Spectrum, skeleton: Skeleton, 
         uniform["Wx"][index, 0], uniform["Wz"][index, 2] = load[0], load[2]
     uniform["Wx"][purlins[2:-2]] = 0  # The outer purlins and the modules shelter the rest.
     stacked = array(list(uniform.values()))
-    cases = solve(frame, np.zeros((1, len(CASES), len(skeleton.nodes), 6)), stacked[None], STATIONS)
+    cases = solve(frame, np.zeros((1, len(CASES), len(skeleton.nodes), 6)), stacked[None])
 
     shaking = -uniform["D"][:, 1]
     shaking[purlins] += width * loads.seismic_snow_psf * cos(tilts)
     weights = np.bincount(frame.ends.ravel(), np.repeat(shaking * skeleton.lengths_in / 2, 2))
     return Analysis(
-        loads, skeleton, sections, frame, stacked, cases, shake(given, loads, spectrum, frame, array(weights), STATIONS)
+        loads,
+        skeleton,
+        sections,
+        frame,
+        stacked,
+        cases,
+        shake(given, loads, spectrum, frame, array(weights), ENDS_AND_MIDDLE),
     )

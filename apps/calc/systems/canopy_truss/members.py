@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from apps.calc.analysis.frame import without_roundoff
 from apps.calc.arrays import Array, Num, array, maximum, minimum, where
 from apps.calc.resistance import bolts, members
 from apps.calc.resistance.bolts import BOLTS, GRADES
@@ -35,7 +36,7 @@ class Demands:
 
 def demands_of(analysis: Analysis, group: str) -> Demands:
     among = analysis.skeleton.among(group)
-    most, least = (forces[:, among] for forces in analysis.forces)
+    most, least = (without_roundoff(forces[:, among]) for forces in analysis.forces)
     moments = np.maximum(most, -least).max(axis=2)
     lengths = array([analysis.skeleton.elements[index].unbraced_in for index in among]) + 0 * moments[..., 0]
     return Demands(

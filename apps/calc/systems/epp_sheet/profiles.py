@@ -1,11 +1,10 @@
 """The limits within which a jurisdiction permits a roof mount without an engineer."""
 
-import tomllib
-from importlib.resources import files
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from apps.calc.product_data import shipped
 from apps.calc.schema import Choice, Kept, Measure, Schema, Supplied, Words, refuse
 
 
@@ -50,7 +49,7 @@ class Profile(Schema):
         return self
 
 
-_DATA = tomllib.loads(files(__package__).joinpath("profiles.toml").read_text(encoding="utf-8"))
+_DATA = shipped(__package__, "profiles.toml")
 PROFILES = {key: Profile(**profile) for key, profile in _DATA.items()}
 
 

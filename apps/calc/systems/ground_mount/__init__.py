@@ -4,7 +4,7 @@ from apps.calc.systems.ground_mount.drawing import draw
 from apps.calc.systems.ground_mount.input import CHOSEN, Input
 from apps.calc.systems.ground_mount.job import calculate, site_specific
 from apps.calc.systems.ground_mount.parts import take_off
-from apps.calc.systems.system import System
+from apps.calc.systems.system import EXAMPLE_SITE, System
 
 SYSTEM = System(
     name="ground-mount",
@@ -15,7 +15,7 @@ SYSTEM = System(
     draw=draw,
     take_off=take_off,
     example={
-        "site": {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0},
+        "site": EXAMPLE_SITE,
         "design": {"total_modules": 12, "tilt_deg": 30, "post_height_ft": 6},
     },
     offer="Add a ground mount",

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from apps.calc.analysis.frame import solve
+from apps.calc.analysis.frame import solve, without_roundoff
 from apps.calc.arrays import Array, Mask, array, cos, maximum, sin
 from apps.calc.resistance import pipe
 from apps.calc.sheet import BLANK
@@ -15,8 +15,6 @@ from apps.calc.systems.ground_mount.loadings import Index, Loads
 from apps.calc.systems.ground_mount.model import Model, build_model
 from apps.calc.systems.ground_mount.products import Unit
 
-ROUNDOFF = 1e-6
-"""A force in lb or lb·ft below this is the solver's arithmetic, and is taken as none."""
 TO_ALLOWABLE = array([1, 1, 1, 1 / 12, 1 / 12, 1 / 12]) / pipe.ALPHA
 
 
@@ -108,7 +106,7 @@ def analyse(loads: Loads, units: tuple[Unit, ...]) -> Analysis:
         allowed = _strengths(layout, units, member)
         demands |= _in_the_member(member, forces[..., indices, :, :], allowed)
         capacities |= {f"{member}-{f.name}": getattr(allowed, f.name) for f in fields(allowed)}
-    demands = {name: np.where(np.abs(demand) < ROUNDOFF, 0, demand) for name, demand in demands.items()}
+    demands = {name: without_roundoff(demand) for name, demand in demands.items()}
     results = forces, reactions, solution.displacements / pipe.ALPHA
     return Analysis(loads, units, model, index.reshape(loads.index.shape), *results, demands, capacities)
 

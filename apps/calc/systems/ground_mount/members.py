@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from apps.calc.analysis.frame import without_roundoff
 from apps.calc.arrays import Num, minimum, pi
 from apps.calc.formula import formula
 from apps.calc.resistance import pipe
@@ -78,7 +79,7 @@ def _write_interaction(sheet: Sheet, envelope: Envelope, member: str) -> None:
     forces = resultants(analysis.forces[envelope.governing(member), members])
     ratios = pipe.interaction(BLANK, allowed, *forces)
     where = np.unravel_index(ratios.round(9).argmax(), ratios.shape)
-    tension, moment, shear, torque = (force[where] for force in forces)
+    tension, moment, shear, torque = (without_roundoff(force[where]) for force in forces)
     place = f"member M{members[where[0]] + 1}, {('start', 'middle', 'end')[where[1]]}"
     source = envelope.cause(member)
     sheet.given("M_r", f"Resultant moment at the worst section: {place}", moment, "lb·ft", source)

@@ -1,13 +1,12 @@
 """The range of units, and the parts that they are made of (products.toml)."""
 
-import tomllib
 from dataclasses import dataclass, replace
-from importlib.resources import files
 
+from apps.calc.product_data import shipped
 from apps.calc.resistance.pipe import Pipe
 
 SOURCE = "Tamarack 3 & 4 Module Solar Ground Mount Comprehensive Racking Analysis"
-_DATA = tomllib.loads(files(__package__).joinpath("products.toml").read_text(encoding="utf-8"))
+_DATA = shipped(__package__, "products.toml")
 
 PARTS: dict[str, float] = {name: entry["value"] for name, entry in _DATA["parts"].items()}
 BEAMS = {schedule: Pipe(**pipe) for schedule, pipe in _DATA["beams"].items()}

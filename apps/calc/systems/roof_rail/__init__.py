@@ -4,7 +4,7 @@ from apps.calc.systems.roof_rail.drawing import draw
 from apps.calc.systems.roof_rail.input import Input
 from apps.calc.systems.roof_rail.job import calculate
 from apps.calc.systems.roof_rail.parts import take_off
-from apps.calc.systems.system import System
+from apps.calc.systems.system import EXAMPLE_MODULE, EXAMPLE_SITE, System
 
 SYSTEM = System(
     name="roof-rail",
@@ -15,7 +15,7 @@ SYSTEM = System(
     draw=draw,
     take_off=take_off,
     example={
-        "site": {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0},
+        "site": EXAMPLE_SITE,
         "design": {
             "roof": {
                 "shape": "gable",
@@ -25,7 +25,7 @@ SYSTEM = System(
                 "width_ft": 40,
                 "rafter_spacing_in": 24,
             },
-            "module": {"length_in": 70, "width_in": 40, "weight_lb": 50},
+            "module": EXAMPLE_MODULE,
             "planes": [{"rows": [{"modules": 6, "from_eave_ft": 5}, {"modules": 6}]}],
             "support": {"lag": {"thread_in": 2.5, "species": "douglas-fir-larch"}, "rated_uplift_lb": 1100},
         },

@@ -81,15 +81,7 @@ def _summary(build: Build) -> dict[str, Any]:
 
 
 def _row(laid: Laid) -> dict[str, Any]:
-    row = laid.row
-    return {
-        "number": row.number,
-        "face": row.face and row.face.name,
-        "modules": row.modules,
-        "orientation": row.orientation,
-        "zone": laid.zone,
-        "exposed": row.exposed,
-        "box": row.box,
+    return laid.facts() | {
         "span_in": laid.nominal_in,
         "cantilever_in": laid.most_cantilever_in,
         "attachments": laid.attachments,

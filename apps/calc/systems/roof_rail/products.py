@@ -1,13 +1,12 @@
 """A rail: by its section, or by its maker's certified span table."""
 
-import tomllib
-from importlib.resources import files
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from apps.calc.codes.asce7.roofs import ZONES
 from apps.calc.codes.asce7.site import CODES, EXPOSURES
+from apps.calc.product_data import shipped
 from apps.calc.resistance.aluminium import ALLOYS
 from apps.calc.schema import YES_OR_NO, Choice, Letter, Measure, Repeated, Schema, Supplied, Words, refuse
 
@@ -91,6 +90,8 @@ class Rail(Schema):
         return self.weight_plf or 12 * ALUMINIUM_PCI * (self.section.area_in2 if self.section else 0)
 
 
-_DATA = tomllib.loads(files(__package__).joinpath("products.toml").read_text(encoding="utf-8"))
+_DATA = shipped(__package__, "products.toml")
 RAILS = {name: Rail(name=name, maker=_DATA["maker"], section=Section(**s)) for name, s in _DATA["rails"].items()}
 """Lightest first."""
+CANTILEVER_SHARE = 0.4
+"""Of the span: the most that is offered, unless the rafters leave no choice."""

@@ -8,7 +8,7 @@ from typing import Any
 from apps.calc.sheet import BLANK, Sheet
 from apps.calc.systems.roof_rail import certified, simplified
 from apps.calc.systems.roof_rail.input import Design, Input
-from apps.calc.systems.roof_rail.products import RAILS, Rail
+from apps.calc.systems.roof_rail.products import CANTILEVER_SHARE, RAILS, Rail
 from apps.calc.systems.roof_rail.rail_checks import Test, rail_strength
 from apps.calc.systems.roof_rail.spans import SHORTEST_IN, Laid, Tabled, Trial
 from apps.calc.systems.roof_rail.support_checks import bracket_tests, fastening
@@ -117,4 +117,4 @@ def estimate(trial: Trial, rows: list[PlacedRow]) -> dict[str, Any]:
 
 
 def _in_zone_1(span_in: float, zone: str, exposed: bool) -> tuple[float, float] | None:
-    return (span_in, simplified.CANTILEVER_SHARE * span_in // 1) if zone[0] == "1" else None
+    return (span_in, CANTILEVER_SHARE * span_in // 1) if zone[0] == "1" else None

@@ -16,7 +16,7 @@ from apps.calc.figures import grouped
 from apps.calc.report import Column, OutOfScope
 from apps.calc.sheet import BLANK, Sheet
 from apps.calc.systems.roof_rail.input import Input
-from apps.calc.systems.roof_rail.products import Rail
+from apps.calc.systems.roof_rail.products import CANTILEVER_SHARE, Rail
 from apps.calc.systems.roof_rail.rail_checks import rail_strength
 from apps.calc.systems.rooftop.layout import PlacedRow
 from apps.calc.systems.rooftop.loads import Burden, LineLoads, line_loads
@@ -29,7 +29,6 @@ HEAVIEST_PSF, LIGHTEST_PSF, MOST_SDS = 4, 2, 2
 SLOPES_DEG = (0, 7, 7.01, 15, 20, 20.01, 27, 27.01, 35, 40, 45)
 """Both sides of each step in the coefficients, and where snow slides hardest."""
 SNOWS_PSF = (0, 10, 20, 30, 40, 50, 60, 70)
-CANTILEVER_SHARE = 0.4
 POWERS = {"rail-bending": 2, "rail-shear": 1, "rail-deflection": 3}
 """How each ratio grows with the span."""
 ROW_SHIFT = {"B": -1, "C": 0, "D": 1}

@@ -12,17 +12,16 @@ from apps.calc.arrays import Array, Num, array, maximum, minimum
 from apps.calc.report import OutOfScope
 from apps.calc.sheet import BLANK, Limit, Sheet
 from apps.calc.systems.roof_rail.input import Design
-from apps.calc.systems.roof_rail.products import Rail
+from apps.calc.systems.roof_rail.products import CANTILEVER_SHARE, Rail
 from apps.calc.systems.roof_rail.rail_checks import Test
 from apps.calc.systems.rooftop.layout import PlacedRow
-from apps.calc.systems.rooftop.loads import Burden, LineLoads, line_loads
+from apps.calc.systems.rooftop.loads import Burden, line_loads
 from apps.calc.systems.rooftop.pressures import burden_of, effective_area, worst_zone
 from apps.calc.systems.rooftop.shape import Line, Shape, analyse, envelope, lay_rails
+from apps.calc.systems.rooftop.supported import Supported
 from apps.calc.systems.rooftop.weather import Weather
 
 SHORTEST_IN, LONGEST_IN = 12, 192
-CANTILEVER_SHARE = 0.4
-"""Of the span: the most that is offered, unless the rafters leave no choice."""
 
 Tabled: TypeAlias = Callable[[str, bool], tuple[float, float] | None]
 """A span table's span and cantilever for a zone, exposed or not. None where it has no cell."""
@@ -39,30 +38,19 @@ def situations_of(row: PlacedRow) -> list[Situation]:
 
 
 @dataclass(frozen=True)
-class Laid:
+class Laid(Supported):
     """A row with its rails."""
 
-    row: PlacedRow
     nominal_in: float
     """The spacing to build at. In a short row no two attachments may be that far apart."""
     most_cantilever_in: float
-    lines: list[Line]
-    carried_in: list[Array]
-    shape: Shape
-    zone: str
-    up_psf: float
     down_psf: float
-    loads: LineLoads
     tests: list[Test]
     limits: list[Limit]
 
     @cached_property
     def ratio(self) -> float:
         return float(maximum(*(limit.ratio.max() for limit in self.limits)))
-
-    @property
-    def attachments(self) -> int:
-        return sum(len(line.supports_in) for line in self.lines)
 
 
 @dataclass
@@ -181,7 +169,7 @@ class Trial:
         )
         limits = [test(BLANK, shape, loads) for test in tests]
         cantilever = max(cantilever, float(shape.cantilever_in))
-        return Laid(row, nominal, cantilever, lines, carried, shape, zone, up, down, loads, tests, limits)
+        return Laid(row, lines, carried, shape, zone, up, loads, nominal, cantilever, down, tests, limits)
 
     def _table_tests(self, situations: list[Situation]) -> list[Test]:
         if not self.tabled:

@@ -4,7 +4,7 @@ from apps.calc.systems.standing_seam.drawing import draw
 from apps.calc.systems.standing_seam.input import Input
 from apps.calc.systems.standing_seam.job import calculate
 from apps.calc.systems.standing_seam.parts import take_off
-from apps.calc.systems.system import System
+from apps.calc.systems.system import EXAMPLE_MODULE, EXAMPLE_SITE, System
 
 SYSTEM = System(
     name="standing-seam",
@@ -15,13 +15,13 @@ SYSTEM = System(
     draw=draw,
     take_off=take_off,
     example={
-        "site": {"wind_speed_mph": 110, "exposure": "C", "ground_snow_psf": 10, "sds": 1.0},
+        "site": EXAMPLE_SITE,
         "design": {
             "building": {"shape": "gable", "slope_deg": 20, "mean_height_ft": 15, "length_ft": 60, "width_ft": 40},
             "substrate": {"kind": "plywood", "thickness_in": 0.75},
             "clamp": {"capacity_lb": 849, "downslope_lb": 500, "clip_spacing_ft": 2},
             "array": {
-                "module": {"length_in": 70, "width_in": 40, "weight_lb": 50},
+                "module": EXAMPLE_MODULE,
                 "planes": [{"rows": [{"modules": 6, "from_eave_ft": 5}, {"modules": 6}]}],
             },
         },

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from apps.calc.arrays import Array, array, maximum
+from apps.calc.arrays import array, maximum
 from apps.calc.figures import ratio_text
 from apps.calc.report import Column
 from apps.calc.sheet import BLANK, Limit, Sheet
@@ -15,7 +15,8 @@ from apps.calc.systems.rooftop.layout import PlacedRow
 from apps.calc.systems.rooftop.loads import LineLoads, array_weight, line_loads
 from apps.calc.systems.rooftop.pressures import burden_of, effective_area, worst_zone
 from apps.calc.systems.rooftop.reactions import downward, lateral, uplift
-from apps.calc.systems.rooftop.shape import Line, Shape, analyse, envelope, lay_rails
+from apps.calc.systems.rooftop.shape import analyse, envelope, lay_rails
+from apps.calc.systems.rooftop.supported import Supported
 from apps.calc.systems.rooftop.weather import Weather
 from apps.calc.systems.standing_seam.input import ClampedArray, Design
 from apps.calc.systems.standing_seam.load_path import LoadPath, internal_lb
@@ -23,20 +24,9 @@ from apps.calc.systems.standing_seam.panels import CAUTIONS
 
 
 @dataclass(frozen=True)
-class Clamped:
-    row: PlacedRow
+class Clamped(Supported):
     bays: int
     """A clamp is on every so many seams."""
-    lines: list[Line]
-    carried_in: list[Array]
-    shape: Shape
-    zone: str
-    up_psf: float
-    loads: LineLoads
-
-    @property
-    def clamps(self) -> int:
-        return sum(len(line.supports_in) for line in self.lines)
 
 
 @dataclass(frozen=True)
@@ -178,7 +168,7 @@ class Clamping:
                     str(one.row.number),
                     one.zone,
                     one.shape.span_in,
-                    one.clamps,
+                    one.attachments,
                     limits[0].demand,
                     limits[1].demand,
                     ratio_text(ratio),
@@ -193,7 +183,7 @@ class Clamping:
         lines = lay_rails(row, width, bays, max(width, 0.4 * bays * width), on_rafters=True)
         shape, carried = analyse(row, lines)
         zone, up, down = worst_zone(self.weather.roof, self.array.module, row, shape.span_in)
-        return Clamped(row, bays, lines, carried, shape, zone, up, self._loads(BLANK, row.orientation, up, down))
+        return Clamped(row, lines, carried, shape, zone, up, self._loads(BLANK, row.orientation, up, down), bays)
 
     def _loads(self, sheet: Sheet, orientation: str, up: Any, down: Any) -> LineLoads:
         depth_in = self.array.module.sides_in(orientation)[1]

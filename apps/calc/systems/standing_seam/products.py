@@ -1,11 +1,10 @@
 """Panels, clips, screws and substrates: those of products.toml, and an organisation's own."""
 
-import tomllib
-from importlib.resources import files
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from apps.calc.product_data import shipped
 from apps.calc.resistance.fasteners import SCREW_DIAMETERS_IN
 from apps.calc.resistance.wood_screws import WOOD_SCREWS
 from apps.calc.schema import Choice, Letter, Measure, Repeated, Schema, Supplied, Words, refuse
@@ -146,7 +145,7 @@ class Substrate(Schema):
         return self
 
 
-DATA: dict[str, Any] = tomllib.loads(files(__package__).joinpath("products.toml").read_text(encoding="utf-8"))
+DATA = shipped(__package__, "products.toml")
 PANELS = {key: Panel(**panel) for key, panel in DATA["panels"].items()}
 CLIPS = {
     (key, panel): Clip(

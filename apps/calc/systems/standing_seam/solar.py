@@ -80,7 +80,7 @@ def check_solar(sheet: Sheet, given: Input, weather: Weather | None, hold: Hold)
     if not design.strict and max(clamping.ratios(laid, strict=True)) > 1:
         strict = clamping.lay(rows, clamp.max_spacing_in, strict=True)
         solar.strictly = (
-            f"{sum(one.clamps for one in strict)} clamps" if max(clamping.ratios(strict, True)) <= 1 else None
+            f"{sum(one.attachments for one in strict)} clamps" if max(clamping.ratios(strict, True)) <= 1 else None
         )
     if spacing_would_cure(design.limits, solar.totals):
         closer = (clamping.lay(rows, n * width, design.strict) for n in range(max(one.bays for one in laid) - 1, 0, -1))
@@ -106,16 +106,9 @@ def _row(one: Clamped, width_in: float) -> dict[str, Any]:
     """Seams are numbered from 1: from the plane's left end, or else from the row's."""
     row = one.row
     first = row.first_support_in % width_in if row.face else min(line.supports_in[0] for line in one.lines)
-    return {
-        "number": row.number,
-        "face": row.face and row.face.name,
-        "modules": row.modules,
-        "orientation": row.orientation,
-        "zone": one.zone,
-        "exposed": row.exposed,
-        "box": row.box,
+    return one.facts() | {
         "spacing_in": one.bays * width_in,
-        "clamps": one.clamps,
+        "clamps": one.attachments,
         "seams": [[round((x - first) / width_in) + 1 for x in line.supports_in] for line in one.lines],
     }
 
@@ -128,7 +121,7 @@ def _totals(given: Input, laid: list[Clamped]) -> Totals:
     module, count = design.array.module, sum(one.row.modules for one in laid)
     return Totals(
         count * (module.weight_lb + design.array.hardware_lb),
-        sum(one.clamps for one in laid),
+        sum(one.attachments for one in laid),
         count * module.area_ft2,
         max(float(one.shape.span_in) for one in laid),
         model=design.clamp.model,

@@ -1,0 +1,37 @@
+"""A row of modules on its two lines of attachments, be they a rail's feet or clamps on seams."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from apps.calc.arrays import Array
+from apps.calc.systems.rooftop.layout import PlacedRow
+from apps.calc.systems.rooftop.loads import LineLoads
+from apps.calc.systems.rooftop.shape import Line, Shape
+
+
+@dataclass(frozen=True)
+class Supported:
+    row: PlacedRow
+    lines: list[Line]
+    carried_in: list[Array]
+    shape: Shape
+    zone: str
+    up_psf: float
+    loads: LineLoads
+
+    @property
+    def attachments(self) -> int:
+        return sum(len(line.supports_in) for line in self.lines)
+
+    def facts(self) -> dict[str, Any]:
+        """What a schedule and a roof plan show of any row."""
+        row = self.row
+        return {
+            "number": row.number,
+            "face": row.face and row.face.name,
+            "modules": row.modules,
+            "orientation": row.orientation,
+            "zone": self.zone,
+            "exposed": row.exposed,
+            "box": row.box,
+        }
