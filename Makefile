@@ -27,7 +27,7 @@ test: test-tools
 	@$(BIN)/python -m compileall -q apps config
 	$(PYTEST) $(ARGS)
 
-# Every test that stores anything, again on PostgreSQL, Redis and an S3 server; and the tests of faults.
+# On PostgreSQL, Redis and an S3 server: the tests of faults, and again those that store anything.
 test-servers: test-tools server-tools
 	@$(BIN)/python -m compileall -q apps config
 	$(BIN)/python -m tests.support.servers $(PYTEST) $(ARGS)

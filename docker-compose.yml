@@ -3,7 +3,6 @@
 
 x-app: &app
   build: .
-  image: rackstamp
   init: true
   restart: unless-stopped
   stop_grace_period: 30s

@@ -12,7 +12,8 @@ PARTS = {
     "imports": (imports.run,),
     "load": (load.run,),
     "lists": (lists.run,),
-    "workers": (workers.run,),
+    "workers": (workers.scaling,),
+    "memory": (workers.memory,),
 }
 
 if unknown := set(sys.argv[1:]) - set(PARTS):

@@ -103,6 +103,8 @@ def run() -> None:
         [(rendered, busy)] = stack.sql(f"""
             SELECT count(*), extract(epoch FROM sum(finished_at - started_at)) FROM jobs_job
             WHERE kind = 'render-draft' AND started_at > '{began}' AND status = 'done'""")
+        stack.services["helper"] = stack.services["pdf-worker"]  # The users have gone, and left a core free.
+        stack.start("helper")
         wait_for(lambda: not stack.sql(OPEN_JOBS), 900, 1)
         [(drafts,)] = stack.sql("SELECT count(*) FROM documents_revision WHERE draft <> ''")
         [(failed,)] = stack.sql("SELECT count(*) FROM jobs_job WHERE status <> 'done'")

@@ -9,7 +9,7 @@ from bench.timing import show
 from tests.support.stack import ROOT, throwaway
 from tests.support.waiting import wait_for
 
-IN_A_TURN, LONG_RUN = 16, 200
+IN_A_TURN, LONG_RUN = 12, 200
 SAVE = """
 import random
 from apps.accounts.models import Organisation, User
@@ -20,12 +20,13 @@ for _ in range({count}):
     site = dict(wind_speed_mph=pick.randint(90, 130), ground_snow_psf=pick.randint(0, 50))
     saved(user, None, site, modules=None, total_modules=pick.randint(6, 24), tilt_deg=pick.randint(15, 45))
 """
-A_YEAR, WORKING_MINUTES, PEAK = 1_000_000, 250 * 8 * 60, 2
+CHECKOUT = {"PYTHONPATH": str(ROOT)}
+A_YEAR, RENDERS_EACH, WORKING_MINUTES, PEAK = 1_000_000, 3, 250 * 8 * 60, 2
 
 
-def run() -> None:
-    print("PDF workers, on PostgreSQL, Redis and an S3 server")
-    with throwaway(beyond={"PYTHONPATH": str(ROOT)}) as stack:
+def scaling() -> None:
+    print("Packets a minute, on PostgreSQL, Redis and an S3 server")
+    with throwaway(beyond=CHECKOUT) as stack:
         stack.stop("pdf-worker")
         rates = {1: [], 2: []}
         for processes in (1, 2, 1, 2):
@@ -34,7 +35,14 @@ def run() -> None:
         one, two = (statistics.mean(rates[processes]) for processes in (1, 2))
         show("one worker", one, "/min")
         show("two workers, against that", two / one, "times", at_least=1.6)
+    at_the_peak = RENDERS_EACH * PEAK * A_YEAR / WORKING_MINUTES
+    show("so, workers for a million sealed packets a year", at_the_peak / (two / 2), "")
 
+
+def memory() -> None:
+    print(f"One worker over {LONG_RUN} PDFs")
+    with throwaway(beyond=CHECKOUT) as stack:
+        stack.stop("pdf-worker")
         start_on(stack, LONG_RUN, 1)
         [worker] = wait_for(psutil.Process(stack.processes["pdf-worker"].pid).children)
         sizes = {}
@@ -50,9 +58,6 @@ def run() -> None:
         pdf = int(stack.shell("from apps.documents.models import Revision as R; print(R.unscoped.last().draft.size)"))
     show("the database, for each saved design", (rows - empty) / runs / 1000, "kB")
     show("a draft", pdf / 1000, "kB")
-    show(
-        "workers for a million sealed packets a year, at the peak", 3 * PEAK * A_YEAR / WORKING_MINUTES / (two / 2), ""
-    )
 
 
 def waiting(stack) -> int:

@@ -119,15 +119,15 @@ def page(browser):
 
 
 def pytest_collection_modifyitems(config, items):
-    """On the servers, run again what stores anything, but of the browser's journeys only those that are marked."""
+    """The servers take the tests of production, and again each that stores anything and needs no browser."""
 
     def belongs(item):
-        needs_servers = item.path.parent.name == "production"
-        stores = item.get_closest_marker("django_db") or {"db", "installation", "probed"} & set(item.fixturenames)
-        is_wanted = (
-            needs_servers or item.get_closest_marker("on_servers") or (stores and "page" not in item.fixturenames)
-        )
-        return is_wanted if SHARED in os.environ else not needs_servers
+        if item.path.parent.name == "production":
+            return SHARED in os.environ
+        stores = item.get_closest_marker("django_db") or {"db", "installation"} & set(item.fixturenames)
+        return SHARED not in os.environ or (stores and "page" not in item.fixturenames)
 
     config.hook.pytest_deselected(items=[item for item in items if not belongs(item)])
-    items[:] = filter(belongs, items)
+    items[:] = sorted(
+        filter(belongs, items), key=lambda item: item.path.parent.name != "production"
+    )  # So one worker has them all.

@@ -34,16 +34,20 @@ def assemble(revision: Revision, sealing: Sealing | None = None) -> bytes:
 
 def store_draft(revision: Revision) -> dict[str, str]:
     """Gives the revision's fields that name the files."""
-    name, sha256 = store_pdf(f"drafts/{revision.pk}.pdf", assemble(revision))
+    name, sha256 = store_pdf(f"drafts/{revision.pk}", assemble(revision))
     stored = {"draft": name, "draft_sha256": sha256}
     if sheets := render_epp_sheets(cover_of(revision), [run.report for run in revision.ordered_runs]):
-        stored["epp_sheet"], _ = store_pdf(f"drafts/{revision.pk}-epp.pdf", sheets)
+        stored["epp_sheet"], _ = store_pdf(f"drafts/{revision.pk}-epp", sheets)
     return stored
 
 
-def store_pdf(name: str, pdf: bytes) -> tuple[str, str]:
-    """Its stored name and its SHA-256. The file is whole before any row names it."""
-    return default_storage.save(name, ContentFile(pdf)), hashlib.sha256(pdf).hexdigest()
+def store_pdf(stem: str, pdf: bytes) -> tuple[str, str]:
+    """Its stored name and its SHA-256. The file is whole before any row names it.
+
+    The name holds the hash, so an attempt that has lost its lease cannot put other bytes under it.
+    """
+    sha256 = hashlib.sha256(pdf).hexdigest()
+    return default_storage.save(f"{stem}-{sha256[:16]}.pdf", ContentFile(pdf)), sha256
 
 
 def inline(png: FieldFile) -> str:

@@ -178,8 +178,10 @@ class Proof(OnAReview):
 
 
 @permanent()
-class Provisions(models.Model):
+class Provisions(Scoped):
     """Each table and formula that a seal's Runs used, one on a line. Seals share these, so there are few to search."""
+
+    organisation_path = ()  # They are reached only through a seal.
 
     sha256 = models.CharField(max_length=64, primary_key=True)
     text = models.TextField()

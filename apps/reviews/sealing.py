@@ -112,7 +112,7 @@ def _stored(proof: Proof, pdf: bytes, signer: str) -> Seal:
 
 def _provisions(runs: list[Run]) -> Provisions:
     text = "\n".join(sorted({use for run in runs for use in _uses(run)}))
-    return Provisions.objects.get_or_create(sha256=hashlib.sha256(text.encode()).hexdigest(), defaults={"text": text})[
+    return Provisions.unscoped.get_or_create(sha256=hashlib.sha256(text.encode()).hexdigest(), defaults={"text": text})[
         0
     ]
 

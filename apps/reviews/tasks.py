@@ -21,7 +21,7 @@ def _render(job: Job) -> tuple[str, str]:
         pdf = bind(pdf, bytes(packet.pdf.data), packet.file_name, "Product packet")
     if proof.route == Route.UPLOAD:
         pdf = with_signature_field(pdf)
-    return store_pdf(f"proofs/{proof.pk}.pdf", pdf)
+    return store_pdf(f"proofs/{proof.pk}", pdf)
 
 
 def _attach(job: Job, stored: tuple[str, str]) -> None:

@@ -73,21 +73,22 @@ def _designs(user: User, show: str) -> QuerySet[Selection]:
     if show == STUCK:
         return designs.filter(stage=Stage.CALCULATING, job__status="failed")
     if show == EXPIRING:
-        return designs.filter(pk__in=_expiring(user).values("selection"))
+        return Selection.unscoped.filter(pk__in=_expiring(user).values("selection"))
     return designs.filter(stage=show) if show else designs
 
 
 def _expiring(user: User) -> QuerySet[Review]:
     today = timezone.localdate()
     sealed = Review.unscoped.filter(client=user.organisation, state=State.SEALED).order_by()
-    return sealed.filter(seal__expires_on__range=(today, today + EXPIRES_SOON))
+    soon = sealed.filter(seal__expires_on__range=(today, today + EXPIRES_SOON))
+    return soon.filter(selection__in_packet=True, selection__site__isnull=False)
 
 
 def _needs(user: User) -> list[Need]:
     waiting_on_us = _designs(user, "").filter(stage__in=NEEDS)
     counts = dict(waiting_on_us.order_by().values_list("stage").annotate(Count("stage")))
     counts[STUCK] = _designs(user, STUCK).count()
-    counts[EXPIRING] = _expiring(user).filter(selection__in_packet=True, selection__site__isnull=False)[:MANY].count()
+    counts[EXPIRING] = _expiring(user)[:MANY].count()
     needs = [Need(counts.get(show, 0), label, f"/?show={show}") for show, label in NEEDS.items()]
     if user.is_engineer:
         waiting = Review.unscoped.filter(firm=user.organisation, state=State.SUBMITTED)

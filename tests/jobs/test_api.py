@@ -27,6 +27,7 @@ def test_an_unknown_kind_is_refused_at_once(user, kind, then):
 
 
 def test_a_kind_cannot_be_registered_twice():
+    assert "probe.calc" in api.kinds()
     with pytest.raises(ValueError, match="already registered"):
         api.register("probe.calc", queue="calc", work=print, finish=print)
 

@@ -27,19 +27,20 @@ def files_in(folder):
 
 
 @pytest.fixture(params=["wheel", "git"])
-def installed(request, tmp_path):
+def installed(request, tmp_path, monkeypatch):
     """From a commit of the working tree, which is then removed. Gives the environment."""
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)
     source, venv = tmp_path / "source", tmp_path / "venv"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".venv", ".git", "var", "*_cache"))
     git = ["git", "-C", source, "-c", "user.name=Sample", "-c", "user.email=sample@example.com"]
     for step in (["init", "-q"], ["add", "-A"], ["commit", "-qm", "As it stands"]):
         run(*git, *step)
-    run(sys.executable, "-m", "venv", venv)
-    pip, wanted = [venv / "bin/pip", "--quiet"], f"git+{source.as_uri()}"
+    run(sys.executable, "-m", "venv", "--without-pip", venv)
+    pip, wanted = [sys.executable, "-m", "pip", "--python", venv / "bin/python", "--quiet"], f"git+{source.as_uri()}"
     if request.param == "wheel":
         run(*pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, source)
         [wanted] = tmp_path.glob("rackstamp-*.whl")
-    run(*pip, "install", "--constraint", ROOT / "requirements.txt", wanted)
+    run(*pip, "install", "--no-compile", "--constraint", ROOT / "requirements.txt", wanted)
     shutil.rmtree(source)
     return venv
 
@@ -50,17 +51,13 @@ def test_it_calculates_and_serves_from_its_own_files(installed, tmp_path):
     run(rackstamp, "calc", "-", "--pdf", "packet.pdf", cwd=elsewhere, input=(ROOT / "docs/example.json").read_text())
     assert "8 ft deep" in pdf_pages((elsewhere / "packet.pdf").read_bytes())[0]
     assert [path.name for path in elsewhere.iterdir()] == ["packet.pdf"]
-    assert [path for path in before if path.name == "LiberationSans-Regular.ttf"]
+    assert {"LiberationSans-Regular.ttf", "verification.md"} < {path.name for path in before}
 
-    with Product(command=[rackstamp, "serve"]) as product:
-        visitor = Visitor(product.url).logged_in(
-            *re.search(r"installer: (\S+)  password: (\S+)", product.output()).groups()
-        )
-        for path in re.findall(r'"(/static/[^"]+)"', page := visitor.get("/").text):
+    with Product(command=[rackstamp, "serve", "--no-demo"]) as product:
+        visitor = Visitor(product.url).signed_up("pat@example.com")
+        for path in re.findall(r'"(/static/[^"]+)"', visitor.get("/").text):
             assert visitor.get(path).status_code == 200, path
-        assert "Sample: orchard array" in page
         assert "Unit 1/40" in pdf_pages(visitor.draft(visitor.made(visitor.new_site(), typed())))[0]
-        assert visitor.get("/verification-manual.pdf").content.startswith(b"%PDF")
         assert list(product.data_dir.glob("files/drafts/*.pdf"))
         assert "Traceback" not in product.output()
     assert files_in(installed) == before

@@ -5,7 +5,6 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode
 from urllib.request import Request, urlopen
 
-import pytest
 import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
@@ -33,7 +32,6 @@ def approve_and_read(page):
     assert page.request.get(link.evaluate("link => link.href")).ok
 
 
-@pytest.mark.on_servers
 def test_submit_return_revise_seal_download_verify_and_supersede(browser, page, product, tmp_path):
     with browser.new_context() as office, browser.new_context() as town_hall:
         installer, engineer, checker = page, office.new_page(), town_hall.new_page()

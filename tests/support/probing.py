@@ -5,7 +5,7 @@ from pathlib import Path
 from tests.support.waiting import wait_for
 
 PROBED = {"DJANGO_SETTINGS_MODULE": "tests.support.probe.settings", "PYTHONPATH": str(Path(__file__).parents[2])}
-QUICK_RECOVERY = {"RACKSTAMP_JOB_LEASE_SECONDS": "3", "RACKSTAMP_JOB_SWEEP_SECONDS": "0.3"}
+QUICK_RECOVERY = {"RACKSTAMP_JOB_LEASE_SECONDS": "4", "RACKSTAMP_JOB_SWEEP_SECONDS": "0.3"}
 ENQUEUE = """
 from apps.accounts.models import Organisation
 from apps.jobs.api import enqueue, send

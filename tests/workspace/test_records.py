@@ -128,6 +128,14 @@ def test_a_firms_export_holds_what_it_was_sent_and_no_other_work_of_its_client(s
     assert "certificate" not in rows(files, "accounts_credentials")[0]
 
 
+def test_an_export_names_what_is_damaged_and_gives_the_rest(seal, user):
+    tamper("reviews_sealedpdf", "data = substr(data, 2)")
+    default_storage.delete(draft := seal.review.revision.draft.name)
+    files = exported(user)
+    assert not [name for name in files if name.startswith("sealed/")]
+    assert all(name in files["README.txt"].decode() for name in (seal.code, draft))
+
+
 def test_every_table_of_ours_is_exported_or_is_left_out_on_purpose(user):
     ours = [m for m in apps.get_models(include_auto_created=True) if m._meta.app_config.name.startswith("apps.")]
     files = exported(user)

@@ -1,6 +1,7 @@
 import hashlib
 
 import django.db.models.deletion
+import django.db.models.manager
 from django.conf import settings
 from django.db import migrations, models
 
@@ -16,7 +17,7 @@ def fill(apps, schema_editor):
         reviews.filter(pk=review.pk).update(region=details["region"], words=words.casefold())
     for pk, text in seals.values_list("pk", "uses"):
         sha256 = hashlib.sha256(text.encode()).hexdigest()
-        apps.get_model("reviews", "Provisions").objects.get_or_create(sha256=sha256, text=text)
+        apps.get_model("reviews", "Provisions")._base_manager.get_or_create(sha256=sha256, text=text)
         seals.filter(pk=pk).update(provisions=sha256)
 
 
@@ -36,6 +37,7 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name_plural": "provisions",
             },
+            managers=[("unscoped", django.db.models.manager.Manager())],
         ),
         migrations.AddField(
             model_name="review",

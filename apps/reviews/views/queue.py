@@ -7,7 +7,7 @@ from django.views.decorators.http import require_GET
 
 from apps.accounts.scope import current_user
 from apps.calc import calculate
-from apps.projects.listing import asked_for, having, page_of
+from apps.projects.listing import asked_for, page_of, searchable
 from apps.reviews.models import Provisions, Review, Seal
 from apps.reviews.states import OPEN, State
 from apps.selections.models import Run
@@ -29,7 +29,7 @@ def queue(request: HttpRequest) -> HttpResponse:
         reviews = reviews.filter(claimed_by=user if asked["claim"] == "mine" else None)
     if asked["region"]:
         reviews = reviews.filter(region=asked["region"])
-    reviews = reviews.filter(having(asked["q"])).order_by(
+    reviews = reviews.filter(words__contains=searchable(asked["q"])).order_by(
         "waiting_since" if set(states) <= set(OPEN) else "-created_at"
     )
 
@@ -51,7 +51,7 @@ def register(request: HttpRequest) -> HttpResponse:
     asked = asked_for(request, "uses", "engine", "recalculate")
     seals = Seal.objects.visible_to(request.user)
     if asked["uses"]:
-        used = Provisions.objects.filter(text__icontains=asked["uses"]).values_list("pk", flat=True)
+        used = Provisions.unscoped.filter(text__icontains=asked["uses"]).values_list("pk", flat=True)
         seals = seals.filter(provisions__in=list(used))
     if asked["engine"]:
         seals = seals.filter(engine=asked["engine"])

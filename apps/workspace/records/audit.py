@@ -12,6 +12,7 @@ from apps.documents.models import Revision
 from apps.reviews.models import Proof, Seal, SealedPdf
 from apps.selections.library import LETTERS, letter_name
 from apps.selections.models import Run
+from apps.sites.models import Enclosure
 from apps.workspace.records import store
 from apps.workspace.records.rows import AT_A_TIME
 
@@ -60,4 +61,6 @@ def _files() -> dict[str, str]:
     files |= Proof.unscoped.exclude(pdf="").values_list("pdf", "sha256").iterator()
     for revision in Revision.unscoped.select_related("organisation").iterator():
         files |= {letter_name(revision.organisation, e["sha256"]): e["sha256"] for e in revision.details["enclosures"]}
+    for enclosure in Enclosure.unscoped.select_related("site__project__organisation").iterator():
+        files[letter_name(enclosure.site.project.organisation, enclosure.sha256)] = enclosure.sha256
     return {name: PurePosixPath(name).name[:64] for name in store.names_under(LETTERS)} | files

@@ -49,7 +49,10 @@ def _contents(admin: User) -> Iterator[tuple[str, Content]]:
         yield f"tables/{rows.model._meta.db_table}.jsonl", as_lines(rows, secrets)
         files |= dict.fromkeys(store.named_by(rows, secrets))
     for seal in Seal.objects.visible_to(admin).select_related("review__revision").iterator():
-        yield f"sealed/{seal.code}-{seal.file_name}", seal.checked_pdf()
+        try:
+            yield (name := f"sealed/{seal.code}-{seal.file_name}"), seal.checked_pdf()
+        except RuntimeError:
+            missing.append(name)
     for name in files:
         try:
             yield f"files/{name}", store.read(name)
@@ -66,8 +69,12 @@ def _tables(admin: User) -> Iterator[QuerySet[Any]]:
     yield Organisation.objects.filter(pk=admin.organisation_id)
     yield User.objects.filter(organisation=admin.organisation)
     yield from (revisions, links)
-    yield Provisions.objects.filter(pk__in=Seal.objects.visible_to(admin).values("provisions"))
+    yield Provisions.unscoped.filter(pk__in=Seal.objects.visible_to(admin).values("provisions"))
     yield Run.unscoped.filter(Q(selection__organisation=admin.organisation) | Q(pk__in=links.values("run")))
     for model in apps.get_models():
-        if issubclass(model, Scoped) and model not in (Revision, Run) and model._meta.label_lower not in LEFT_OUT:
+        if (
+            issubclass(model, Scoped)
+            and model not in (Provisions, Revision, Run)
+            and model._meta.label_lower not in LEFT_OUT
+        ):
             yield model.objects.visible_to(admin)
