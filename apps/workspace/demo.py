@@ -73,7 +73,7 @@ def load_demo(site_url: str) -> Seal:
             organisation=installer.organisation, site=_site(installer, name, address), system_name=system
         )
         form, _ = form_of(design, dict(flattened(dict(SYSTEMS[system].example))))
-        save(design, form, installer, source=INVENTED)
+        save(design, form, installer, source=INVENTED, then="")  # No PDF, for which a newcomer's own would wait.
     _designed(installer, BLUFF)
     _submitted(installer, engineer, PUMP, site_url)
     _submitted(installer, engineer, CABIN, site_url, "The owner hit cobbles at 3 ft when setting fence posts.")

@@ -23,6 +23,14 @@ def test_the_account_pages_pass_axe(product, page):
         assert_accessible(page)
 
 
+def test_the_operators_page_shows_a_running_product(product, page):
+    sign_up(page, product.url, "operator@example.com")
+    product.rackstamp("manage", "operator", "operator@example.com")
+    page.goto(f"{product.url}/operations/")
+    expect(page.locator(".badge.pass")).to_have_count(4)
+    assert_presentable(page)
+
+
 def press(page, name):
     """Check the page, then leave it by a link or a button."""
     assert_presentable(page)

@@ -35,6 +35,7 @@ def fill():
     from apps.accounts.demo import ENGINEER, INSTALLER
     from apps.accounts.models import User
     from apps.api import keys
+    from apps.documents.revisions import current_revision
     from apps.jobs import runner
     from apps.jobs.models import Job
     from apps.reviews.models import Review
@@ -80,6 +81,7 @@ def fill():
     run_jobs("import")
     accepted(desk.installer.post(f"{page}do/start/"))
     run_jobs("calc", "import")
+    current_revision(site.selections.get(system_name="roof-rail").current_run)
 
 
 if __name__ == "__main__":
