@@ -1,6 +1,7 @@
 """What one attempt may use up. The worker holds itself to these, and its supervisor replaces it if it ends."""
 
 import faulthandler
+import gc
 import logging
 import os
 import resource
@@ -45,8 +46,9 @@ def time_limit() -> Iterator[None]:
         timer.join()
 
 
-def retire_if_grown() -> None:
-    """Python keeps most of the memory that a very large packet took."""
+def tidy_up() -> None:
+    """A laid-out PDF is garbage that Python is slow to notice. And it keeps most of what a very large one took."""
+    gc.collect()
     peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     if peak_mb > MOST_MB:
         logger.info("This worker has grown to %d MB, and makes way for a new one", peak_mb)

@@ -10,7 +10,7 @@ from config.celery import app
 def run_job(job_id: str) -> None:
     with limits.time_limit():
         runner.run(job_id)
-    limits.retire_if_grown()
+    limits.tidy_up()
 
 
 @app.task(name="jobs.sweep")
