@@ -44,7 +44,8 @@ def memory() -> None:
     with throwaway(beyond=CHECKOUT) as stack:
         stack.stop("pdf-worker")
         start_on(stack, LONG_RUN, 1)
-        [worker] = wait_for(psutil.Process(stack.processes["pdf-worker"].pid).children)
+        wait_for(lambda: waiting(stack) < LONG_RUN, every=0.5)
+        [worker] = psutil.Process(stack.processes["pdf-worker"].pid).children()
         sizes = {}
         while left := waiting(stack):
             sizes[LONG_RUN - left] = worker.memory_info().rss / 2**20  # This fails if the worker was replaced.

@@ -8,10 +8,11 @@ from functools import partial
 from importlib import import_module
 
 import django
+from django.apps import apps
 from django.conf import settings
 from django.contrib.auth import get_user_model
 from django.core.management import call_command
-from django.db import connections
+from django.db import connection, connections
 
 from config import supervisor
 from config.celery import app
@@ -20,6 +21,7 @@ from config.supervisor import Child
 from config.worker_command import workers
 
 HOST = "127.0.0.1"
+RUNS_WORTH_STUDYING = 10_000
 
 
 def run(port: int, demo: bool) -> int:
@@ -47,9 +49,16 @@ def run(port: int, demo: bool) -> int:
 def prepare_database(demo: bool, port: int) -> None:
     """Demo data goes only into a database without users, so its known password never joins real ones."""
     call_command("migrate", interactive=False, verbosity=0)
+    study_tables()
     if demo and not settings.PRODUCTION and not get_user_model().objects.exists():
         print("Loading the demo data...", flush=True)
         call_command("load_demo", url=settings.PUBLIC_URL or f"http://{HOST}:{port}")
+
+
+def study_tables() -> None:
+    """SQLite, unlike PostgreSQL, must be told to. What it learnt from small tables would mislead it as they grew."""
+    if connection.vendor == "sqlite" and apps.get_model("selections.Run").unscoped.count() > RUNS_WORTH_STUDYING:
+        connection.cursor().execute("ANALYZE")
 
 
 def welcome(port: int) -> str:

@@ -15,7 +15,7 @@ from apps.accounts.scope import current_user
 from apps.calc import SYSTEMS
 from apps.projects.listing import asked_for, having, page_of
 from apps.projects.models import Project
-from apps.reviews.models import Review
+from apps.reviews.models import Review, Seal
 from apps.reviews.states import State
 from apps.selections.models import Selection, Stage
 from apps.workspace.standing import with_results
@@ -73,22 +73,21 @@ def _designs(user: User, show: str) -> QuerySet[Selection]:
     if show == STUCK:
         return designs.filter(stage=Stage.CALCULATING, job__status="failed")
     if show == EXPIRING:
-        return Selection.unscoped.filter(pk__in=_expiring(user).values("selection"))
+        return Selection.unscoped.filter(pk__in=_expiring(user).values("selection"), in_packet=True, site__isnull=False)
     return designs.filter(stage=show) if show else designs
 
 
 def _expiring(user: User) -> QuerySet[Review]:
     today = timezone.localdate()
-    sealed = Review.unscoped.filter(client=user.organisation, state=State.SEALED).order_by()
-    soon = sealed.filter(seal__expires_on__range=(today, today + EXPIRES_SOON))
-    return soon.filter(selection__in_packet=True, selection__site__isnull=False)
+    soon = Seal.unscoped.filter(expires_on__range=(today, today + EXPIRES_SOON)).values("review")
+    return Review.unscoped.filter(pk__in=soon, client=user.organisation, state=State.SEALED).order_by()
 
 
 def _needs(user: User) -> list[Need]:
     waiting_on_us = _designs(user, "").filter(stage__in=NEEDS)
     counts = dict(waiting_on_us.order_by().values_list("stage").annotate(Count("stage")))
     counts[STUCK] = _designs(user, STUCK).count()
-    counts[EXPIRING] = _expiring(user)[:MANY].count()
+    counts[EXPIRING] = _expiring(user).filter(selection__in_packet=True, selection__site__isnull=False)[:MANY].count()
     needs = [Need(counts.get(show, 0), label, f"/?show={show}") for show, label in NEEDS.items()]
     if user.is_engineer:
         waiting = Review.unscoped.filter(firm=user.organisation, state=State.SUBMITTED)

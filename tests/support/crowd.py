@@ -10,7 +10,7 @@ from django.test import Client
 
 from apps.api import keys
 from apps.documents.models import Revision
-from apps.projects.listing import searchable
+from apps.projects.listing import ON_A_PAGE, searchable
 
 AT_ONCE, ONE_IN = 2000, 20
 
@@ -61,7 +61,7 @@ def lists(seal):
     api = Client(headers={"Authorization": f"Bearer {keys.issue(seal.review.submitted_by, 'Lists')}"})
     pages = {
         "projects": (installer, "/"),
-        "projects, page 1,900": (installer, "/?page=1900"),
+        "projects, the last full page": (installer, f"/?page={seal.review.client.projects.count() // ON_A_PAGE}"),
         "projects, searched": (installer, "/?q=j-4+road"),
         "projects, filtered": (installer, "/?show=sealed&system=ground-mount"),
         "projects, filtered to a few": (installer, "/?show=failing"),
