@@ -30,4 +30,4 @@ def show(what: str, value: float, unit: str, *, at_most: float | None = None, at
         target = f"{'meets' if value <= at_most else 'MISSES'} {at_most:g} {unit} or less"
     if at_least is not None:
         target = f"{'meets' if value >= at_least else 'MISSES'} {at_least:g} {unit} or more"
-    print(f"  {what:<62}{value:>9,.{2 if value < 10 else 0}f} {unit:<4}{target}", flush=True)
+    print(f"  {what:<62}{value:>9,.{2 if value < 10 else 0}f} {unit:<6}{target}", flush=True)
