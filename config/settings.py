@@ -246,7 +246,9 @@ CELERY_TASK_DEFAULT_QUEUE = "calc"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # No worker hoards jobs while another is idle.
+# A worker takes no message while it works, so it needs no limit. Under one, a job that could not be acknowledged
+# would keep its place for good, and the worker would take no more.
+CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 
 # Logging. Django's own default is silent about a server error unless DEBUG is on.
 

@@ -67,9 +67,9 @@ def test_two_requests_with_one_invitation_make_one_account(invite):
 
 
 def test_an_address_with_an_account_is_told_so_and_left_alone(client, as_, user, crew, stranger, invite):
-    before = list(User.objects.values_list("password", "organisation"))
+    before = set(User.objects.values_list("password", "organisation"))
     assert "already has a Rackstamp account" in client.post(invite(stranger.email), JOINER).text
-    assert list(User.objects.values_list("password", "organisation")) == before
+    assert set(User.objects.values_list("password", "organisation")) == before
     assert "already a member" in as_(user).post(reverse("account_invite"), {"email": crew.email}).text
 
 

@@ -110,8 +110,10 @@ def test_postgresql_restarted_during_a_render(stack):
     assert design.jobs("render-draft") == [("done", 2)]
 
 
-def test_redis_down_at_the_moment_of_saving_and_then_started_again(stack):
+def test_redis_lost_during_a_render_down_at_the_moment_of_saving_and_then_started_again(stack):
+    (earlier := Design(stack)).wait_until_rendering()
     stack.redis.stop(signal.SIGKILL)
+    earlier.assert_made_once()
     design = Design(stack)
     ready = stack.pat.get("/ready")
     assert (ready.status_code, ready.json()["broker"]) == (200, False)
