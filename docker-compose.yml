@@ -1,5 +1,5 @@
 # Put the settings in a file named .env, then: docker compose up --build --detach
-# docs/operations.md says which, and what goes in front of the web service.
+# docs/production.md says which, and what goes in front of the web service.
 
 x-app: &app
   build: .

@@ -30,4 +30,4 @@ def _attach(job: Job, stored: tuple[str, str]) -> None:
 
 register(RENDER_PROOF, queue="pdf", work=_render, finish=_attach)
 register(workflow.RESUME_REVIEW, queue="calc", work=find_run, finish=lambda job, run: workflow.resume(run))
-register(mail.SEND_MAIL, queue="pdf", work=mail.send, finish=lambda job, sent: None)
+register(mail.SEND_MAIL, queue="lookup", work=mail.send, finish=lambda job, sent: None)
