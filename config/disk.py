@@ -7,12 +7,15 @@ from pathlib import Path
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage
 
+from config.file_store import as_store_error
+
 UNFINISHED = ".unfinished"
 
 
 class DiskStorage(FileSystemStorage):
     """Django's own writes in place, so a full disk or a killed process would leave half a file under its name."""
 
+    @as_store_error(OSError)
     def _save(self, name: str, content: File) -> str:
         folder = Path(self.path(name)).parent
         folder.mkdir(parents=True, exist_ok=True)
@@ -26,6 +29,11 @@ class DiskStorage(FileSystemStorage):
                     return name
                 except FileExistsError:
                     name = self.get_available_name(name)
+
+    @as_store_error(OSError)
+    def _open(self, name: str, mode: str = "rb") -> File:
+        file: File = super()._open(name, mode)  # type: ignore[misc]
+        return file
 
     def reach(self) -> None:
         Path(self.location).mkdir(parents=True, exist_ok=True)

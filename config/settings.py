@@ -90,6 +90,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "config.middleware.whole_page_login",
+    "config.file_store.StoreErrorPage",
 ]
 
 ROOT_URLCONF = "config.urls"

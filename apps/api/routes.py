@@ -43,7 +43,7 @@ RUN = "/designs/{uuid:id}/runs/{int:number}"
 
 
 def _answers(shape: Any, status: int = 200) -> dict[Any, Any]:
-    return {status: shape, frozenset({401, 404, 409, 422, 429}): shapes.Errors}
+    return {status: shape, frozenset({401, 404, 409, 422, 429, 503}): shapes.Errors}
 
 
 def _file(kind: str) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Version 1: its routes, how a request is read and refused, and its OpenAPI document."""
 
 import json
+import logging
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -14,6 +15,9 @@ from apps.calc import SYSTEMS
 from apps.calc.report import FieldError
 from apps.forms.schema_form import storable
 from apps.forms.strict_json import loads
+from config import file_store
+
+logger = logging.getLogger(__name__)
 
 MOST_BYTES = 1_000_000
 ABOUT = (
@@ -69,6 +73,12 @@ def _refuse(request: HttpRequest, error: Any) -> HttpResponse:
         if isinstance(error, Http404)
         else Problem(error.status_code, str(error))
     ).response()
+
+
+@api.exception_handler(file_store.StoreError)
+def _try_later(request: HttpRequest, error: Any) -> HttpResponse:
+    logger.error("A request failed", exc_info=error)
+    return Problem(503, file_store.MESSAGE, {"Retry-After": "60"}).response()
 
 
 for _kind in (Problem, ValidationError, AuthenticationError, HttpError, Http404):

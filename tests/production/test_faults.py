@@ -12,6 +12,7 @@ import pytest
 
 from apps.jobs.runner import CRASHED, TOO_SLOW
 from apps.jobs.sweep import GAVE_UP
+from config.file_store import MESSAGE
 from tests.support.inputs import typed
 from tests.support.probing import enqueue, outcome, pids
 from tests.support.visitor import PASSWORD
@@ -146,8 +147,11 @@ def test_storage_failing_during_a_write(stack):
     try:
         design = Design(stack)
         again = stack.pat.link(design.page, r"/runs/[-0-9a-f]+/packet/remake/")
+        upload = stack.pat.post("/imports/", files={"file": ("sites.csv", b"system,street")})
     finally:
         stack.s3.refuses_writes = False
+    assert (upload.status_code, MESSAGE in upload.text) == (503, True)
+    assert not stack.sql("SELECT 1 FROM workspace_import")
     assert design.jobs("render-draft") == [("failed", 1)]
     page = stack.pat.get(design.page).text
     assert CRASHED in page

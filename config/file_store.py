@@ -1,0 +1,35 @@
+"""A fault of the file store is one error, whichever store it is, and a page that says so."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+
+logger = logging.getLogger(__name__)
+
+MESSAGE = "Files cannot be stored or fetched just now."
+
+
+class StoreError(OSError):
+    """Not raised for a file that is merely missing."""
+
+
+@contextmanager
+def as_store_error(*kinds: type[Exception]) -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise
+    except kinds as error:
+        raise StoreError(f"The file store failed: {error}") from error
+
+
+class StoreErrorPage(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, StoreError):
+            return None
+        logger.error("A request failed", exc_info=error)
+        return render(request, "503.html", {"message": MESSAGE}, status=503)
