@@ -169,7 +169,11 @@ def _engine() -> Engine:
         settings.configure(USE_I18N=False)
     return Engine(
         dirs=[str(ASSETS / "templates")],
-        libraries={"reports": "apps.selections.templatetags.reports", "ruling": "apps.documents.ruling"},
+        libraries={
+            "reports": "apps.selections.templatetags.reports",
+            "grids": "apps.documents.grids",
+            "ruling": "apps.documents.ruling",
+        },
     )
 
 

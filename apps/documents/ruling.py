@@ -1,17 +1,15 @@
-"""A table of the working, for paper. Laying out cells is most of a PDF's time, so each row is set as one line.
+"""A table of figures, for paper. Laying out cells is most of a PDF's time, so each row is set as one line.
 
 The columns are measured here, in the packet's own font, and padded with spaces. A table that would not fit so keeps
 its cells.
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 from django import template
 
-from apps.calc.report import Column, Table
+from apps.documents.grids import Cell, Grid, Row
 from apps.documents.typefaces import ems
-from apps.selections.templatetags.reports import decimals
 
 PAGE_PT, PADDING_PT, SIZES_PT = 486, 4, (7.8, 7.0)
 """The narrower paper's text, a cell's padding at each side, and the sizes of `.data` and `.dense`."""
@@ -23,36 +21,33 @@ register = template.Library()
 @dataclass(frozen=True)
 class Ruled:
     is_dense: bool
-    heads: list[tuple[str, str, bool]]
-    """Each one's words, its width in points, and whether it is over numbers."""
-    lines: list[str]
+    heads: list[tuple[Cell, str]]
+    """Each with its width in points."""
+    lines: list[tuple[str, bool]]
+    """Each with whether it is bold."""
 
 
 @register.filter
-def ruled(table: Table) -> Ruled | None:
-    heads = [f"{column.label}{f' ({column.unit})' if column.unit else ''}" for column in table.columns]
-    numeric = [column.decimals is not None for column in table.columns]
-    rows = [list(map(_printed, row, table.columns)) for row in table.rows]
+def ruled(grid: Grid) -> Ruled | None:
     try:
         least = [
-            max(*(ems(word, bold=True) + 0.1 for word in head.split() or [""]), 0, *(ems(row[index]) for row in rows))
-            for index, head in enumerate(heads)
+            max(
+                *(ems(word, bold=True) + 0.1 for word in head.text.split() or [""]),
+                0,
+                *(ems(row.cells[index].text, bold=row.is_bold) for row in grid.rows),
+            )
+            for index, head in enumerate(grid.heads)
         ]
-        unbroken = [max(width, ems(head, bold=True)) for width, head in zip(least, heads, strict=True)]
+        unbroken = [max(width, ems(head.text, bold=True)) for width, head in zip(least, grid.heads, strict=True)]
     except KeyError:
         return None
     for size in SIZES_PT:
         gap = 2 * PADDING_PT / size
         if (spare := PAGE_PT / size - sum(least) - gap * len(least)) >= 0:
             widths = _widened(least, unbroken, spare)
-            points = [f"{width * size:.2f}" for width in widths]
-            lines = [_line(row, widths, numeric, gap) for row in rows]
-            return Ruled(size != SIZES_PT[0], list(zip(heads, points, numeric, strict=True)), lines)
+            heads = [(head, f"{width * size:.2f}") for head, width in zip(grid.heads, widths, strict=True)]
+            return Ruled(size != SIZES_PT[0], heads, [(_line(row, widths, gap), row.is_bold) for row in grid.rows])
     return None
-
-
-def _printed(cell: Any, column: Column) -> str:
-    return str(cell) if column.decimals is None else decimals(cell, column.decimals)
 
 
 def _widened(least: list[float], unbroken: list[float], spare: float) -> list[float]:
@@ -62,12 +57,14 @@ def _widened(least: list[float], unbroken: list[float], spare: float) -> list[fl
     return [low + share * (high - low) + left for low, high in zip(least, unbroken, strict=True)]
 
 
-def _line(row: list[str], widths: list[float], numeric: list[bool], gap: float) -> str:
+def _line(row: Row, widths: list[float], gap: float) -> str:
     line, at, left = "", 0.0, 0.0
-    for text, width, is_number in zip(row, widths, numeric, strict=True):
-        start = left + (width - ems(text) if is_number else 0)
+    for cell, width in zip(row.cells, widths, strict=True):
+        length = ems(cell.text, bold=row.is_bold)
+        start = left + (width - length if cell.is_number else 0)
         for space in SPACES:
-            count = max(int((start - at) / ems(space)), 0)
-            line, at = line + space * count, at + count * ems(space)
-        line, at, left = line + text, at + ems(text), left + width + gap
-    return line
+            step = ems(space, bold=row.is_bold)
+            count = max(int((start - at) / step), 0)
+            line, at = line + space * count, at + count * step
+        line, at, left = line + cell.text, at + length, left + width + gap
+    return line.rstrip()

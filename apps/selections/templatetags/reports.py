@@ -48,17 +48,6 @@ def at_most(value: float, places: int) -> str:
 
 
 @register.filter
-def demand(check: Check) -> str:
-    """A combined check's demand is its ratio, and is rounded up as one."""
-    return figure(check.demand) if check.unit else figures.ratio_text(check.demand, 3)
-
-
-@register.filter
-def combination_number(check: Check) -> str:
-    return check.combination.partition(":")[0].removeprefix("LC ")
-
-
-@register.filter
 def bar_percent(check: Check) -> str:
     """A ratio of 1 fills four fifths of its bar."""
     return f"{min(check.severity * 80, 100):.1f}"
@@ -143,7 +132,7 @@ def equation(step: Step) -> SafeString:
     equals = "<br>= " if len(step.formula + step.substituted) > ONE_LINE else " = "
     left = mark_safe(" = ".join(filter(None, [typeset.symbol(step.symbol), equals.join(sides)])))
     unit = step.unit if step.unit in ("", "°") else f" {step.unit}"
-    return format_html('{} <span class="result">= <b>{}{}</b></span>', left, _minus(step.printed), unit)
+    return format_html('{} <b class="result">= {}{}</b>', left, _minus(step.printed), unit)
 
 
 @register.filter
