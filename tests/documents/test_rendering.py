@@ -102,6 +102,12 @@ def test_a_large_jobs_drawings_start_under_their_heading():
     assert page_of(pages, "Drawings") == page_of(pages, "Side elevation")
 
 
+def test_a_caution_on_both_sizes_of_unit_is_explained_once_under_their_table():
+    html = packet_html(COVER, [mount(modules=None, total_modules=23)])
+    note = re.search(r'<h2>Cautions</h2>.*?<p class="note">(.*?)</p>', html, re.DOTALL)[1]
+    assert note.count("By statics the torque is larger") == 1
+
+
 def test_a_design_that_fails_has_no_drawings_to_build_from():
     html = packet_html(COVER, [mount({"wind_speed_mph": 250})])
     assert "Do not build from this packet" in html

@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from apps.calc import SYSTEMS, Report, figures, typeset
 from apps.calc.plots import plot
-from apps.calc.report import Check, Criterion, Diagram, Step, Table
+from apps.calc.report import Caution, Check, Criterion, Diagram, Step, Table
 from apps.calc.svg import Drawing
 from apps.forms.specs import as_typed
 
@@ -45,6 +45,12 @@ def at_least(value: float, places: int) -> str:
 def at_most(value: float, places: int) -> str:
     """A capacity, rounded down."""
     return figures.fixed(math.floor(round(value * 10**places, 9)) / 10**places, places)
+
+
+@register.filter
+def explanations(cautions: Iterable[Caution]) -> str:
+    """Of those that apply, each once: a job's sizes of unit share them."""
+    return " ".join(dict.fromkeys(caution.explanation for caution in cautions if caution.applies))
 
 
 @register.filter
