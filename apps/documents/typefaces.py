@@ -7,23 +7,29 @@ from fontTools.ttLib import TTFont
 from config.assets import ASSETS
 
 FOLDER = ASSETS / "templates/packet/fonts"
-FACES = {
-    "LiberationSans-Regular.ttf": ("Liberation Sans", "normal"),
-    "LiberationSans-Bold.ttf": ("Liberation Sans", "bold"),
-    "DejaVuSans.ttf": ("DejaVu Sans", "normal"),
-}
+REGULAR, BOLD = "LiberationSans-Regular.ttf", "LiberationSans-Bold.ttf"
+UNKERNED = 'font-feature-settings: "kern" 0, "liga" 0;'
+"""Features belong to a face. Asked for in a style, they leak memory in WeasyPrint with every line that it lays out."""
+FACES = (
+    ("Liberation Sans", "normal", REGULAR, ""),
+    ("Liberation Sans", "bold", BOLD, ""),
+    ("Unkerned", "normal", REGULAR, UNKERNED),
+    ("Unkerned", "bold", BOLD, UNKERNED),
+    ("DejaVu Sans", "normal", "DejaVuSans.ttf", ""),
+)
 
 
 def font_faces() -> str:
     return "".join(
-        f'@font-face {{ font-family: "{family}"; font-weight: {weight}; src: url("{(FOLDER / name).as_uri()}"); }}'
-        for name, (family, weight) in FACES.items()
+        f'@font-face {{ font-family: "{family}"; font-weight: {weight}; src: url("{(FOLDER / name).as_uri()}"); '
+        f"{features} }}"
+        for family, weight, name, features in FACES
     )
 
 
 def ems(text: str, *, bold: bool = False) -> float:
     """Its width without kerning. Raises KeyError for a character that the text's own font lacks."""
-    widths = _widths("LiberationSans-Bold.ttf" if bold else "LiberationSans-Regular.ttf")
+    widths = _widths(BOLD if bold else REGULAR)
     return sum(widths[character] for character in text)
 
 
