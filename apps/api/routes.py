@@ -40,6 +40,7 @@ router = Router()
 Limit = Annotated[int, Query(ge=1, le=200)]
 Offset = Annotated[int, Query(ge=0, le=10**9)]
 RUN = "/designs/{uuid:id}/runs/{int:number}"
+NO_BODY = shapes.Submission()
 
 
 def _answers(shape: Any, status: int = 200) -> dict[Any, Any]:
@@ -180,7 +181,7 @@ def list_firms(request: HttpRequest) -> Any:
 
 
 @router.post(f"{RUN}/submit", response=_answers(shapes.Review, 201), openapi_extra=DOCUMENTED)
-def submit(request: HttpRequest, id: UUID, number: int, given: shapes.Submission) -> HttpResponse:
+def submit(request: HttpRequest, id: UUID, number: int, given: shapes.Submission = NO_BODY) -> HttpResponse:
     """Put the Run, with the other structures at its site, before an engineer. Only the engineer can seal it."""
     user, run = current_user(request), _run(request, id, number)
 

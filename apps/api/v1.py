@@ -64,6 +64,8 @@ def _refuse(request: HttpRequest, error: Any) -> HttpResponse:
     if isinstance(cause := error.__cause__ or error, Problem):
         return cause.response()
     if isinstance(error, ValidationError):
+        if request.method == "POST" and not request.body:
+            return Problem(400, "Send one JSON object.").response()
         named = ((".".join(map(str, e["loc"][2 if e["loc"][0] == "body" else 1 :])), e["msg"]) for e in error.errors)
         return Problem(422, (FieldError(field=storable(name), message=f"{why}.") for name, why in named)).response()
     if isinstance(error, AuthenticationError):

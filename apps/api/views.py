@@ -93,6 +93,8 @@ def _documentation() -> dict[str, Any]:
 def _type(schema: dict[str, Any]) -> str:
     if "anyOf" in schema or "enum" in schema:
         return " or ".join([*map(_type, schema.get("anyOf", ())), *map(json.dumps, schema.get("enum", ()))])
+    if "allOf" in schema:
+        return " and ".join(map(_type, schema["allOf"]))
     if "items" in schema:
         return f"list of {_type(schema['items'])}"
     return str(schema.get("$ref", schema.get("format", schema.get("type", "any")))).rpartition("/")[2]

@@ -60,7 +60,7 @@ def test_from_a_project_to_the_sealed_pdf(api, desk):
     assert api.get(f"{url}/draft.pdf").getvalue().startswith(b"%PDF")
     assert b"80 lb mix" in api.get(f"{url}/parts.csv").content
 
-    review = api.post(f"{url}/submit", {}).json()
+    review = api.post(f"{url}/submit", b"").json()
     assert (review["state"], review["runs"], api.post(f"{url}/submit", {}).status_code) == ("submitted", [url], 409)
     assert api.get(f"/reviews/{review['id']}/sealed.pdf").status_code == 409
     seal = desk.sealed(Review.unscoped.get())
@@ -161,7 +161,7 @@ def test_the_rate_limit_says_when_to_come_back(api, monkeypatch):
         (b'{"site":' * 500 + b"1" + b"}" * 500, 400),
         (b" " * 1_000_001, 413),
         (b'{"system": "ground-mount", "site": {"wind_speed_mph": NaN}}', 422),
-        (b"", 422),
+        (b"", 400),
     ],
     ids=lambda value: str(value)[:20],
 )
