@@ -14,15 +14,19 @@ MESSAGE = "Files cannot be stored or fetched just now."
 
 
 class StoreError(OSError):
-    """Not raised for a file that is merely missing."""
+    """The store cannot give or take a file, or has given one that is not as it was stored."""
+
+
+class MissingFile(StoreError, FileNotFoundError):
+    """The store answers, and has no such file."""
 
 
 @contextmanager
 def as_store_error(*kinds: type[Exception]) -> Iterator[None]:
     try:
         yield
-    except FileNotFoundError:
-        raise
+    except FileNotFoundError as error:
+        raise MissingFile(f"A stored file is missing: {error}") from error
     except kinds as error:
         raise StoreError(f"The file store failed: {error}") from error
 

@@ -1,3 +1,4 @@
+import hashlib
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from apps.jobs.models import Job
 from apps.selections.models import Run
 from apps.selections.permanence import permanent
 from apps.sites.models import Site
+from config.file_store import StoreError
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,13 @@ class Revision(Scoped):
     @property
     def structures(self) -> list[Structure]:
         return structures_of(self.ordered_runs)
+
+    def checked_draft(self) -> bytes:
+        with self.draft.open("rb") as file:
+            pdf = bytes(file.read())
+        if hashlib.sha256(pdf).hexdigest() != self.draft_sha256:
+            raise StoreError(f"The file {self.draft.name} differs from its hash.")
+        return pdf
 
     def file_name(self, kind: str) -> str:
         return f"{slugify(self.details['project'])[:60] or 'packet'}-{kind}.pdf"

@@ -1,5 +1,6 @@
 """A Run's packet: its progress, its download, and making it again."""
 
+import io
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -65,7 +66,7 @@ def download_epp_sheet(request: HttpRequest, pk: UUID) -> FileResponse:
 def draft_response(revision: Revision) -> FileResponse:
     if not revision.draft:
         raise Http404
-    return FileResponse(revision.draft.open("rb"), as_attachment=True, filename=revision.file_name("draft"))
+    return FileResponse(io.BytesIO(revision.checked_draft()), as_attachment=True, filename=revision.file_name("draft"))
 
 
 def _opening_job(run: Run) -> Job | None:

@@ -64,3 +64,18 @@ def test_an_upload_or_a_download_says_that_the_store_is_down(user, signed_in, ru
     by_api = signed_in.get(f"/api/v1/designs/{design.pk}/runs/1/draft.pdf", headers=key)
     assert [(answer.status_code, MESSAGE in answer.text) for answer in (upload, draft, by_api)] == [(503, True)] * 3
     assert by_api.json() == {"errors": [{"field": "", "message": MESSAGE}]}
+
+
+@pytest.mark.usefixtures("quick_pdfs")
+@pytest.mark.parametrize("left", [None, b"%PDF-1.7 cut sh"])
+def test_a_draft_that_is_missing_or_damaged_is_not_served(user, signed_in, run_jobs, left):
+    design = saved(user)
+    run_jobs()
+    revision = Revision.unscoped.get()
+    default_storage.delete(revision.draft.name)
+    if left:
+        default_storage.save(revision.draft.name, ContentFile(left))
+    key = {"Authorization": f"Bearer {keys.issue(user, 'CRM')}"}
+    by_api = signed_in.get(f"/api/v1/designs/{design.pk}/runs/1/draft.pdf", headers=key)
+    assert (by_api.status_code, by_api.json()["errors"][0]["message"]) == (503, MESSAGE)
+    assert signed_in.get(f"/revisions/{revision.pk}/draft.pdf").status_code == 503

@@ -2,6 +2,7 @@ import csv
 import io
 import zipfile
 from datetime import date
+from pathlib import Path
 from unittest.mock import patch
 
 import pytest
@@ -13,6 +14,7 @@ from openpyxl import Workbook, load_workbook
 
 from apps.calc import SYSTEMS, calculate
 from apps.calc.export import rows_csv
+from apps.documents.models import Revision
 from apps.forms.columns import input_of
 from apps.forms.spreadsheets import read_rows
 from apps.jobs.models import Job
@@ -68,6 +70,14 @@ def test_the_preview_stores_no_site_and_names_each_rows_errors(bring, signed_in)
     ):
         assert words in page
     assert not Project.unscoped.exists()
+
+
+def test_the_manuals_sample_is_imported_and_its_zip_names_a_packet_that_is_lost(bring, signed_in):
+    batch = bring((Path(__file__).parents[2] / "docs/sites.csv").read_bytes())
+    Revision.unscoped.get(details__region="CO").draft.delete(save=False)
+    archive = zipfile.ZipFile(io.BytesIO(signed_in.get(reverse("import-packets", args=[batch.pk, 1])).getvalue()))
+    assert [name[:8] for name in archive.namelist()] == ["row-0002", "row-0004", "missing."]
+    assert b"Row 3: its PDF could not be fetched" in archive.read("missing.txt")
 
 
 def test_good_rows_are_kept_with_results_and_packets(bring, signed_in):

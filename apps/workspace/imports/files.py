@@ -15,6 +15,7 @@ from apps.forms.specs import Spec, as_typed, flattened, specs
 from apps.reviews.states import State
 from apps.selections.models import Run
 from apps.workspace.models import Import, ImportRow
+from config.file_store import StoreError
 
 ROWS_IN_A_ZIP = 500
 SAMPLE = {"project": "Sample: replace this row", "street": "100 Example Lane", "city": "Sampleton"}
@@ -114,8 +115,10 @@ def packet_files(batch: Import, part: int) -> Iterator[tuple[str, bytes]]:
         if run and sealed and serves(sealed.revision, run):
             yield f"{name}-sealed.pdf", sealed.seal.checked_pdf()
         elif run and (revision := run.revisions.first()) and revision.draft and serves(revision, run):
-            with revision.draft.open("rb") as file:
-                yield f"{name}-draft.pdf", file.read()
+            try:
+                yield f"{name}-draft.pdf", revision.checked_draft()
+            except StoreError:
+                missing.append(f"Row {row.number}: its PDF could not be fetched. Tell whoever runs this server.")
         else:
             missing.append(f"Row {row.number}")
     if missing:
