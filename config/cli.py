@@ -6,6 +6,7 @@ data directory, and `serve` starts without NumPy.
 
 import argparse
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -62,7 +63,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         commands.add_parser(name, help=summary)
 
     args = parser.parse_args(arguments)
-    return int(args.run(args))
+    try:
+        return int(args.run(args))
+    except BrokenPipeError:  # Its reader, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
 
 
 def port_number(text: str) -> int:
@@ -88,8 +93,15 @@ def worker(args: argparse.Namespace) -> int:
 def manage(program: str, arguments: list[str]) -> int:
     load_settings()
     from django.core.management import execute_from_command_line
+    from django.db import OperationalError, ProgrammingError
 
-    execute_from_command_line([program, *arguments])
+    try:
+        execute_from_command_line([program, *arguments])
+    except (OperationalError, ProgrammingError) as error:
+        if "--traceback" in arguments:
+            raise
+        cause = str(error).partition("\n")[0]
+        sys.exit(f"The database failed: {cause}\nIs it up and migrated? Check DATABASE_URL and RACKSTAMP_DATA_DIR.")
     return 0
 
 

@@ -1,14 +1,13 @@
 import gc
-import os
 from importlib import import_module
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
+from config.cli import load_settings
 from config.production import refuse_unsafe_data
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-
+load_settings()
 application = get_wsgi_application()
 refuse_unsafe_data()
 

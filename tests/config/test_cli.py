@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from config.cli import main
-from tests.support.product import clean_environment
+from tests.support.product import RACKSTAMP, Installation, clean_environment
 
 CALC = """
 import sys, config.cli
@@ -30,3 +30,16 @@ def test_a_bad_port_variable_is_explained(monkeypatch, capsys, port):
     with pytest.raises(SystemExit, match="2"):
         main(["serve"])
     assert "is not a port" in capsys.readouterr().err
+
+
+def test_a_mistyped_data_directory_is_explained(tmp_path):
+    said = Installation(clean_environment(RACKSTAMP_DATA_DIR=str(tmp_path))).rackstamp("audit", status=1)
+    assert "Check DATABASE_URL and RACKSTAMP_DATA_DIR" in said
+    assert "Traceback" not in said
+
+
+def test_calc_stops_quietly_when_its_reader_does():
+    command = [RACKSTAMP, "calc", Path(__file__).parents[2] / "docs/sites.csv"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as calc:
+        calc.stdout.close()
+        assert (calc.stderr.read(), calc.wait()) == (b"", 141)
