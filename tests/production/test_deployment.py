@@ -2,13 +2,18 @@
 
 import json
 import re
+import signal
 import subprocess
+import sys
+import tempfile
+from pathlib import Path
 
+import psutil
 import pytest
 
 from config.queues import QUEUES
 from tests.support import servers
-from tests.support.product import Installation
+from tests.support.product import Installation, clean_environment, is_alive
 from tests.support.stack import LONG_LIVED, ROOT, compose_services, words
 from tests.support.visitor import PASSWORD, Visitor
 from tests.support.waiting import wait_for
@@ -60,12 +65,15 @@ def test_the_logs_are_json_and_hold_no_secret(stack):
     assert ("/api/v1/projects", 401) in [(line.get("route"), line.get("status")) for line in lines]
 
 
-def test_demo_data_moved_from_sqlite_stops_production_until_its_accounts_are_closed(stack, tmp_path):
+def test_restoring_closes_demo_accounts_and_production_stops_while_any_is_open(stack, tmp_path):
     own = {"DATABASE_URL": servers.new_database(stack.postgres.url), "RACKSTAMP_DATA_DIR": str(tmp_path)}
     moved = Installation(stack.env | own | servers.new_bucket(stack.s3.url))
     assert "takes no demo data" in moved.rackstamp("manage", "load_demo", status=1)
-    assert "All are as they were stored" in moved.rackstamp("restore", str(ROOT / "tests/releases/1.zip"))
+    said = moved.rackstamp("restore", str(ROOT / "tests/releases/1.zip"))
+    assert "Closed 2 demo accounts." in said
+    assert "All are as they were stored" in said
 
+    moved.sql("UPDATE accounts_user SET is_active = true")
     for name in ("migrate", "web", "calc-worker"):
         env = moved.env | {"RACKSTAMP_BIND": f"127.0.0.1:{servers.free_port()}"}
         done = subprocess.run(
@@ -75,3 +83,19 @@ def test_demo_data_moved_from_sqlite_stops_production_until_its_accounts_are_clo
         assert "holds demo accounts" in done.stderr, name
     assert moved.rackstamp("manage", "close_demo") == "Closed 2 demo accounts."
     assert "no issues" in moved.rackstamp("manage", "check")
+
+
+def test_make_run_production_leaves_nothing_behind_when_its_terminal_closes():
+    with tempfile.TemporaryDirectory() as folder, tempfile.NamedTemporaryFile() as log:
+        env = clean_environment(RACKSTAMP_DATA_DIR=folder, PORT="0", WEB_CONCURRENCY="1")
+        command = ["env", "--default-signal=HUP", sys.executable, "-m", "tests.support.stack"]
+        with psutil.Popen(command, cwd=ROOT, env=env, stdout=log, stderr=log) as running:
+            try:
+                wait_for(lambda: "is running at" in Path(log.name).read_text() or running.poll() is not None)
+                started = running.children(recursive=True)
+                running.send_signal(signal.SIGHUP)
+                wait_for(lambda: not all(map(is_alive, started)))
+            finally:
+                running.terminate()  # A second signal, while it is stopping.
+        assert len(started) > len(LONG_LIVED)
+        wait_for(lambda: not any(map(is_alive, started)), 10)

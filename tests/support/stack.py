@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 import psutil
@@ -20,6 +20,7 @@ import yaml
 
 from config.environment import stored_secret_key
 from config.probe import answers
+from config.supervisor import STOP_SIGNALS
 from tests.support import servers
 from tests.support.product import Installation, clean_environment
 from tests.support.waiting import wait_for
@@ -79,10 +80,9 @@ class Stack(Installation):
     def start(self, *names, **env):
         for name in names:
             command = words(self.services[name]["command"])
-            with (self.folder / f"{name}.log").open("a") as log:
-                output = {} if self.echo else {"stdout": log, "stderr": log}
+            with nullcontext() if self.echo else (self.folder / f"{name}.log").open("a") as log:
                 options = {"cwd": self.folder, "env": self.env | env, "process_group": 0}
-                self.processes[name] = subprocess.Popen(command, **options, **output)
+                self.processes[name] = subprocess.Popen(command, stdout=log, stderr=log, **options)
         if "web" in names:
             wait_for(lambda: self.processes["web"].poll() is not None or answers(self.port, "/health"))
             assert self.processes["web"].poll() is None, self.output("web")
@@ -109,6 +109,8 @@ class Stack(Installation):
         return subprocess.run(command, cwd=self.folder, env=self.env, capture_output=True).returncode == 0
 
     def output(self, name):
+        if self.echo:
+            return f"{name} stopped. Its errors are above."
         return (self.folder / f"{name}.log").read_text(errors="replace")
 
 
@@ -122,8 +124,17 @@ def throwaway(given=None, beyond=None):
             yield stack
 
 
+def interrupt_once(number, frame):
+    """make passes on a signal that its whole group has had, and the second must not cut the stopping short."""
+    for each in STOP_SIGNALS:
+        signal.signal(each, signal.SIG_IGN)
+    raise KeyboardInterrupt
+
+
 def main():
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in STOP_SIGNALS:
+        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # Respect nohup.
+            signal.signal(number, interrupt_once)
     default = Path(tempfile.gettempdir(), f"rackstamp-production-{os.getuid()}")
     folder = Path(os.environ.get("RACKSTAMP_DATA_DIR") or default).resolve()
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -138,8 +149,11 @@ def main():
         print(f"Its data is in {folder}. For `rackstamp backup` and the like, first: . {settings}\n", flush=True)
         while not (ended := [name for name, process in stack.processes.items() if process.poll() is not None]):
             time.sleep(1)
-        sys.exit(f"{ended[0]} stopped. Its errors are above.")
+        sys.exit(stack.output(ended[0]))
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except AssertionError as failed_to_start:
+        sys.exit(str(failed_to_start))
