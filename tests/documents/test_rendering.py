@@ -128,3 +128,9 @@ def test_the_renderer_fetches_nothing(tmp_path):
     html = f'<link rel="stylesheet" href="{(tmp_path / "secret.css").as_uri()}">'
     with patch.object(rendering, "packet_html", return_value=html), pytest.raises(FatalURLFetchingError):
         render_packet(COVER, [pier(lateral_lb=500, height_ft=4)])
+
+
+def test_no_style_asks_for_a_font_feature():
+    """WeasyPrint notes each that it meets, and leaks a little for every line that has one."""
+    worked()
+    assert rendering._fonts().font_features == {}

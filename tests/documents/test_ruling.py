@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from apps.documents.grids import Cell, Grid, Row
-from apps.documents.rendering import _fonts, render_sheet
+from apps.documents.rendering import render_sheet
 from apps.documents.ruling import ruled
 
 
@@ -31,9 +31,3 @@ def test_words_start_and_numbers_end_under_their_heads(title, is_ruled):
     assert bool(ruled(grid)) == is_ruled
     assert [at["1,234.5"][1], at["7.1"][1]] == pytest.approx([at["Demand"][1]] * 2, abs=1.5)
     assert [at["OK"][0], at["FAILS"][0]] == pytest.approx([at["Result"][0]] * 2, abs=1.5)
-
-
-def test_no_style_asks_for_a_font_feature():
-    """WeasyPrint notes each that it meets, and leaks a little for every line that has one."""
-    edges(Grid([Cell("Check")], [Row([Cell("Wall")]), Row([Cell("Post")], is_bold=True)]))
-    assert _fonts().font_features == {}
