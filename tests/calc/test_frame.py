@@ -92,7 +92,9 @@ def test_random_frames_agree_with_pynite(seed, second_order, within):
         shears = [member.shear(axis, x) for axis in ("Fy", "Fz")]
         return [member.axial(x), *shears, member.torque(x), member.moment("My", x), member.moment("Mz", x)]
 
-    along = np.array([[forces(m, share * m.L()) for share in (0, 0.5, 1)] for m in theirs.members.values()])
+    # On some processors, rounding leaves PyNite a sliver of a segment at the far end, where it loses the P-δ moment.
+    shares = (0, 0.5, 1 - 1e-9)
+    along = np.array([[forces(m, share * m.L()) for share in shares] for m in theirs.members.values()])
     assert ours.stable.all()
     assert_agree(ours.displacements[0, 0], by_node(DOFS), within)
     assert_agree(ours.reactions[0, 0], by_node([f"Rxn{name}" for name in FORCES]), within)
