@@ -7,6 +7,7 @@ import re
 from functools import cache
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import apps.calc
@@ -14,6 +15,7 @@ from apps.calc import SYSTEMS, calculate
 from apps.calc.drawing.plots import plot
 from apps.calc.report import RATIO, figures, typeset
 from apps.calc.report.formula import Formula, formula
+from apps.calc.report.sheet import Sheet
 from tests.calc.test_standing_seam import CONFIRMED
 from tests.support.flat_roofs import ATTACHED, JOISTS, TUNNEL, flat_input, placed
 from tests.support.inputs import (
@@ -222,3 +224,10 @@ def test_the_drawings_carry_the_crews_dimensions():
     # 72 - 41.5 sin 60° = 36.06 in of clearance; 0.55 x 135 = 74.25 in between posts; 70 in of post above grade.
     for dimension in ("3'-0\"", "6'-2 1/4\"", f"{depth - 1}'-6\" embedment", f"{depth + 5}'-4\" post", "Bollard"):
         assert dimension in words
+
+
+@pytest.mark.parametrize(("odd", "kept"), [(2, 2.0), (np.array(0.5), 0.5), (np.nan, None), (np.float64("-inf"), None)])
+def test_a_table_holds_plain_numbers_and_none_for_one_that_is_lost(odd, kept):
+    sheet = Sheet()
+    sheet.table("t", "T", [], (row for row in (["12", np.float64(1.5)], [None, odd])))
+    assert repr(sheet.tables[0].rows) == repr([["12", 1.5], [None, kept]])

@@ -7,10 +7,11 @@ formula but writes nothing down.
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, TypeVar
 
 import numpy as np
+from pydantic import ValidationError
 
 from apps.calc.arrays import Array, Mask, Num, array, where
 from apps.calc.report import RATIO, Check, Column, Criterion, Diagram, NotChecked, Reference, Step, Table, finite
@@ -161,19 +162,14 @@ class Sheet:
     ) -> None:
         """Write down a table. `model` marks it as part of the frame model that is exported."""
         if self.recording and self.shows_working:
-            cells = [[c if isinstance(c, str) or c is None else finite(c) for c in row] for row in rows]
-            self.tables.append(
-                Table(
-                    id=id,
-                    section=self.section,
-                    position=len(self.steps),
-                    title=title,
-                    columns=list(columns),
-                    rows=cells,
-                    note=note,
-                    model=model,
-                )
-            )
+            place = {"id": id, "section": self.section, "position": len(self.steps)}
+            table = partial(Table, **place, title=title, columns=list(columns), note=note, model=model)
+            cells = list(rows)
+            try:
+                self.tables.append(table(rows=cells))
+            except ValidationError:  # A number is not finite. To look at each one first would take twice as long.
+                cells = [[c if isinstance(c, str) or c is None else finite(c) for c in row] for row in cells]
+                self.tables.append(table(rows=cells))
 
     def diagram(self, title: str, unit: str, axis: str, positions_ft: Array, values: Array) -> None:
         """Write down a diagram of values along a member, unless one of the values is not finite."""

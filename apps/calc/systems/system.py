@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from apps.calc.design.letter import Letter, Wording
@@ -116,7 +117,7 @@ class System:
     def is_structure(self) -> bool:
         return bool(self.offer)
 
-    @property
+    @cached_property
     def takes_methods(self) -> bool:
         """Tell whether its design has `methods`, which are the engineering firm's to choose."""
         return self._design_has("methods")

@@ -125,13 +125,13 @@ def _changes_together(site: Site, design: Design) -> Change | None:
 
 def _another_tilt(site: Site, design: Design) -> Change | None:
     """Return the nearest lower tilt that passes, or else the nearest steeper one, which sheds snow."""
-    tilts = [t for t in range(0, STEEPEST_DEG + 1, 5) if t != design.tilt_deg and design.clearance_in(t) > 0]
-    tilts.sort(key=lambda tilt: (tilt > design.tilt_deg, abs(tilt - design.tilt_deg)))
-    with suppress(OutOfScope):
-        cells = Cells(site, design, array(tilts), site.wind_speed_mph, site.ground_snow_psf)
-        if (first := first_with_a_build(cells, design.modules or 3)) is not None:
-            tilt = tilts[first]
-            return Change(f"a {'lower' if tilt < design.tilt_deg else 'steeper'} tilt, of {tilt}°", {"tilt_deg": tilt})
+    fitting = [t for t in range(0, STEEPEST_DEG + 1, 5) if design.clearance_in(t) > 0]
+    lower, steeper = [t for t in fitting[::-1] if t < design.tilt_deg], [t for t in fitting if t > design.tilt_deg]
+    for word, tilts in (("lower", lower), ("steeper", steeper)):
+        with suppress(OutOfScope):
+            cells = Cells(site, design, array(tilts), site.wind_speed_mph, site.ground_snow_psf)
+            if tilts and (first := first_with_a_build(cells, design.modules or 3)) is not None:
+                return Change(f"a {word} tilt, of {tilts[first]}°", {"tilt_deg": tilts[first]})
     return None
 
 

@@ -22,14 +22,14 @@ def wind_cases(
 ) -> tuple[list[Case], dict[str, Case]]:
     """Return the cases, and the torque that each would add on `Q_x`, the area moment that `Q` leaves out."""
     tilt, design = pressures.cells.tilt_deg, spread.layout.design
-    cases, overhang = [], {}
+    cases, overhang, sine, cosine = [], {}, sin(tilt), cos(tilt)
     for name, (windward, leeward) in pressures.wind_psf.items():
         edge, high, low = ("high", windward, leeward) if name.startswith("0") else ("low", leeward, windward)
         labeled = module_force.labeled(title=f"Wind force on one module, W{name}")
         F = sheet(labeled, windward, leeward, design.module.area_ft2)
         T = sheet(module_torque.labeled(title=f"Wind torque of one module, W{name}"), low, high, Q)
         title = f"Wind on the {edge} edge, case {name[-1]}"
-        cases.append(Case("W", f"W{name}", title, spread(x=F * sin(tilt), y=-F * cos(tilt), torque_lbft=T)))
+        cases.append(Case("W", f"W{name}", title, spread(x=F * sine, y=-F * cosine, torque_lbft=T)))
         if not design.strict and (np.abs(more := module_torque(low, high, Q_x)) > 1e-9).any():
             title = f"Further torque of W{name}, by statics"
             overhang[f"W{name}"] = Case("W", f"T{name}", title, spread(torque_lbft=more))
