@@ -150,7 +150,7 @@ def _groups_as_lists(tree: Any) -> Any:
         return tree
     if tree and all(map(str.isdigit, tree)):
         return [_groups_as_lists(tree.get(str(index), {})) for index in range(max(map(int, tree)) + 1)]
-    return {name: _groups_as_lists(branch) for name, branch in tree.items()}
+    return tree | {name: _groups_as_lists(branch) for name, branch in tree.items() if isinstance(branch, dict)}
 
 
 def marker(field: FieldInfo, kind: type[T]) -> T | None:

@@ -7,6 +7,7 @@ A change to these rules needs a migration that builds the stored words and keys 
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 
 from django.db.models import Q
 
@@ -103,6 +104,7 @@ def _conditions(groups: list[list[str]], lookup: str) -> Iterator[Q]:
             yield found | holds(f" {ZIP_MARK}{group[0]} ") if is_zip else found
 
 
+@lru_cache(maxsize=32)  # Storing one site asks for the same few texts several times.
 def _groups(text: str) -> list[list[str]]:
     """Split text into groups of words that were written as one, such as "J-1042", "4B" and "M. G."."""
     plain = _UNSEEN.sub("", unicodedata.normalize("NFKD", text).casefold()).translate(_PLAIN)

@@ -9,6 +9,7 @@ from django import forms
 from django.db import transaction
 
 from apps.accounts.states import INDIAN_STATES, STATES
+from apps.forms.shared_fields import SharedFieldsForm
 from apps.forms.spreadsheets import normalize_key
 from apps.sites import lookups
 from apps.sites.jurisdictions import Jurisdiction, picked, read_day
@@ -27,9 +28,15 @@ def _choices(known: Mapping[str, Jurisdiction]) -> list[tuple[str, str]]:
     return [("", "From the address"), *sorted(labels.items(), key=lambda choice: choice[1])]
 
 
-class SiteForm(forms.ModelForm):
+def _unknown(name: str) -> dict[str, str]:
+    return {"invalid_choice": f"“%(value)s” is no {name} that is known here."}
+
+
+class SiteForm(SharedFieldsForm):
     jurisdiction = forms.ChoiceField(
-        required=False, help_text="One that you choose is enforced. One from the address only fills in and warns."
+        required=False,
+        help_text="One that you choose is enforced. One from the address only fills in and warns.",
+        error_messages=_unknown("jurisdiction"),
     )
     applied_on = forms.CharField(
         label="Permit application date",
@@ -45,6 +52,7 @@ class SiteForm(forms.ModelForm):
         model = Site
         fields = (*SITE_FIELDS, APPROVAL)
         help_texts = {APPROVAL: "Of the racking and its attachments, such as FL12345-R2. The letter prints them."}
+        error_messages = {"state": _unknown("state")}
 
     def __init__(
         self, data: Mapping[str, Any] | None, *, known: Mapping[str, Jurisdiction], instance: Site, prefix: str = ""
@@ -58,12 +66,10 @@ class SiteForm(forms.ModelForm):
             values[f"{lead}jurisdiction"] = keys.get(normalize_key(named), named)
         super().__init__(values, instance=instance, prefix=prefix or None)
         self.known, self.before = known, str(instance)
-        self.fields["jurisdiction"].choices = partial(_choices, known)  # type: ignore[attr-defined]
-        for name in ("state", "jurisdiction"):
-            self.fields[name].error_messages["invalid_choice"] = f"“%(value)s” is no {name} that is known here."
+        self.own_field("jurisdiction").choices = partial(_choices, known)
         local = known.get(instance.jurisdiction or picked(known, instance.state, instance.city))
         if local and local.product_approval:
-            self.fields[APPROVAL].label = local.product_approval
+            self.own_field(APPROVAL).label = local.product_approval
         elif not (instance.product_approval or f"{lead}{APPROVAL}" in (values or {})):
             del self.fields[APPROVAL]
         self.initial["coordinates"] = instance.coordinates if instance.located_by == lookups.TYPED else ""

@@ -69,6 +69,8 @@ class Site(Archivable):
 
     def is_at(self, printed: str) -> bool:
         """Return whether an address, as `str` printed it, is this site's. A new postal code or spelling is no move."""
+        if printed == str(self):
+            return True
         here, there = (address_words(re.sub(r" [\d -]+(?=(, India)?$)", "", text)) for text in (str(self), printed))
         return here == there
 

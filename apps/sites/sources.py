@@ -34,20 +34,14 @@ def updated(
     An unchanged value keeps its record, and a `reason` makes an override. `values` gives each path's label and value.
     `taken` are the lookups whose values were kept as they came.
     """
-    after = {}
+    after, signed = {}, {"by": f"{user} ({user.organization})", "on": str(timezone.localdate())}
     for path, (label, value) in values.items():
         old = before.get(path, {})
         is_reported = not reason and path in taken and taken[path].report not in ("", old.get("report"))
         if old.get("value") == value and ("reason" in old or ((old["source"] or not source) and not is_reported)):
             after[path] = old
             continue
-        entry: dict[str, Any] = {
-            "label": label,
-            "value": value,
-            "source": source,
-            "by": f"{user} ({user.organization})",
-            "on": str(timezone.localdate()),
-        }
+        entry: dict[str, Any] = {"label": label, "value": value, "source": source, **signed}
         if reason:
             entry |= {"was": old.get("was", old.get("value", "not given")), "reason": reason}
         elif suggestion := taken.get(path):

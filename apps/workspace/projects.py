@@ -1,6 +1,6 @@
 """These views show a project's page, and the forms for a project and its sites."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 from uuid import UUID
 
@@ -116,7 +116,7 @@ def _site_form(request: HttpRequest, site: Site, prefix: str = "") -> SiteForm:
 def _form_page(
     request: HttpRequest,
     title: str,
-    forms: list[ModelForm],
+    forms: Sequence[ModelForm],
     project: Project,
     action: str = "Save",
     then: Callable[[], Any] = lambda: None,

@@ -7,8 +7,10 @@ from django.urls import reverse
 from hypothesis import given
 from hypothesis import strategies as st
 
+from apps.library.entries import jurisdictions
 from apps.library.models import Entry
 from apps.reviews.models import Review
+from apps.sites.forms import SiteForm
 from apps.sites.jurisdictions import SHIPPED, read_day
 from apps.sites.models import Site
 from apps.sites.postal import postal_code
@@ -107,3 +109,13 @@ def test_a_profile_in_use_stays_and_a_strangers_is_not_offered(signed_in, client
     assert "was not removed" in signed_in.post(reverse("library-remove", args=[county.pk]), follow=True).text
     client.force_login(stranger)
     assert client.post(reverse("project-new"), {"name": "B", "jurisdiction": county.pk} | ADDRESS).status_code == 400
+
+
+def test_one_company_s_jurisdictions_never_reach_another_s_form(county):
+    """The forms share their other fields."""
+    florida = Site(state="FL", city="Tampa")
+    ours = SiteForm(None, known=jurisdictions(county.organization), instance=florida)
+    theirs = SiteForm(None, known=SHIPPED, instance=Site(state="CA", product_approval="1"))
+    offered = [str(county.pk) in dict(form.fields["jurisdiction"].choices) for form in (ours, theirs)]
+    assert (offered, list(SiteForm.base_fields["jurisdiction"].choices)) == ([True, False], [])
+    assert ours["product_approval"].label != theirs["product_approval"].label == "Product approval numbers"
