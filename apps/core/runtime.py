@@ -15,5 +15,5 @@ def tune_process() -> None:
     """
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(name, "1")
-    gc.set_threshold(50_000, 10, 2)
+    gc.set_threshold(100_000, 10, 2)
     bytes(12 * 2**20)

@@ -4,6 +4,7 @@ Each lane is a chain of short jobs, so that a long import takes turns with other
 """
 
 import logging
+import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -84,7 +85,10 @@ def calculate_rows(batch: Import, lane: int) -> list[CalculatedRow]:
 
 
 def _next_rows(batch: Import, lane: int) -> Sequence[ImportRow]:
-    rows = list(batch.rows.filter(state=ImportRow.State.WAITING, lane=lane)[:ROWS_PER_STEP])
+    """The lanes' first steps differ in length. In step, they would always want the database's lock at once."""
+    is_first = not batch.rows.filter(state=ImportRow.State.STORED, lane=lane).exists()
+    most = math.ceil(ROWS_PER_STEP * (lane % LANES + 1) / LANES) if is_first else ROWS_PER_STEP
+    rows = list(batch.rows.filter(state=ImportRow.State.WAITING, lane=lane)[:most])
     unrelated = new_projects.unrelated(rows)
     lone = [place for place, row in enumerate(rows) if row.project_name or row not in unrelated]
     return rows[: lone[LONE_ROWS_PER_STEP]] if len(lone) > LONE_ROWS_PER_STEP else rows

@@ -106,3 +106,18 @@ def test_a_step_ends_at_its_limit_and_the_next_goes_on(store, monkeypatch, limit
     monkeypatch.setattr(storing, limit, value)
     store(sheet([{"job": "77"}] * 6))
     assert (Job.unscoped.filter(kind=storing.STORE).count(), Site.unscoped.count()) == (steps, 6)
+
+
+def test_the_lanes_begin_with_steps_of_different_lengths(store, monkeypatch):
+    """So they do not then finish together, and wait for each other's lock."""
+    steps, calculate_rows = {0: [], 1: []}, storing.calculate_rows
+
+    def counted(batch, lane):
+        steps[lane].append(len(done := calculate_rows(batch, lane)))
+        return done
+
+    monkeypatch.setattr(storing, "SECONDS_PER_STEP", 1000)
+    monkeypatch.setattr(storing, "ROWS_PER_STEP", 4)
+    monkeypatch.setattr(storing, "calculate_rows", counted)
+    store(sheet({"street": f"{n} Oak St"} for n in range(14)))
+    assert (steps, Site.unscoped.count()) == ({0: [2, 4, 1], 1: [4, 3]}, 14)
