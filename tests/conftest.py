@@ -10,7 +10,6 @@ from django.conf import settings
 from django.core.cache import cache
 
 from apps.accounts.models import Organization, User
-from apps.core.aside import processes
 from apps.jobs import runner
 from apps.jobs.models import Job
 from apps.jobs.queues import QUEUES
@@ -38,7 +37,6 @@ hypothesis.settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 @pytest.fixture(autouse=True)
 def _forget_rate_limits():
     cache.clear()
-    processes._slow_users.clear()
     shutil.rmtree(settings.DATA_DIR / "turns", ignore_errors=True)
 
 

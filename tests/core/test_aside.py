@@ -2,6 +2,7 @@
 
 import os
 import socket
+import sys
 import tempfile
 import threading
 import time
@@ -14,7 +15,7 @@ import psutil
 import pytest
 
 from apps.core import aside
-from apps.core.aside import processes, turns
+from apps.core.aside import priority, processes, turns
 from tests.support.aside import asking, at_work
 from tests.support.product import is_alive
 from tests.support.waiting import wait_for
@@ -29,9 +30,20 @@ def spin():
 
 
 def spin_until_slowed():
-    while os.nice(0) < processes.SLOW_NICENESS:
+    while os.nice(0) < priority.SLOW_NICENESS:
         pass
     return os.getpid()
+
+
+def spin_until_off_a_core(cores):
+    while (own := os.sched_getaffinity(0)) == cores:
+        assert os.nice(0) < priority.SLOW_NICENESS
+    return os.getpid(), own
+
+
+def cores_once_slowed():
+    spin_until_slowed()
+    return os.sched_getaffinity(0)
 
 
 def fill(megabytes):
@@ -69,7 +81,7 @@ def test_work_is_done_in_one_warm_process_that_gives_way_to_pages():
     with asking():
         first, second = (aside.run(aside.LIVE, os.getpid) for _ in range(2))
         assert first == second != os.getpid()
-        assert aside.run(aside.LIVE, os.nice, 0) == min(os.nice(0) + processes.NICENESS, 19)
+        assert aside.run(aside.LIVE, os.nice, 0) == min(os.nice(0) + priority.NICENESS, 19)
         with pytest.raises(ValueError, match="invalid literal"):
             aside.run(aside.LIVE, int, "six")
     assert aside.run(aside.LIVE, os.getpid) == os.getpid()  # A worker has its own limits.
@@ -97,10 +109,26 @@ def test_a_user_whose_work_was_slow_leaves_the_warm_processes_to_others():
     with asking(2):
         warm = aside.run(aside.LIVE, os.getpid)
     with asking(1):
-        assert aside.run(aside.PAGE, os.nice, 0) >= processes.SLOW_NICENESS
+        assert aside.run(aside.PAGE, os.nice, 0) >= priority.SLOW_NICENESS
     for user in (2, 1):  # That last work was quick.
         with asking(user):
             assert aside.run(aside.LIVE, os.getpid) == warm
+
+
+def test_every_web_process_knows_whose_work_was_slow(settings):
+    with asking(1):
+        aside.run(aside.PAGE, spin_until_slowed)
+    assert [path.name for path in (settings.DATA_DIR / "turns").glob("slow-*")] == ["slow-pages-1"]
+
+
+@pytest.mark.skipif(sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="It has no core to leave.")
+def test_work_that_is_not_brief_leaves_a_core_free_until_it_ends_or_is_slowed():
+    cores = os.sched_getaffinity(0)
+    with asking():
+        pid, own = aside.run(aside.PAGE, spin_until_off_a_core, cores)
+        assert len(cores - own) == 1
+        assert (aside.run(aside.PAGE, os.getpid), aside.run(aside.PAGE, os.sched_getaffinity, 0)) == (pid, cores)
+        assert aside.run(aside.PAGE, cores_once_slowed) == cores
 
 
 def test_an_idle_process_is_kept_a_moment_for_its_company(monkeypatch):

@@ -20,7 +20,8 @@ from multiprocessing.connection import Connection, Pipe
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from apps.core.aside.budgets import Budget, Busy, Lane, OverBudget, Unwanted
+from apps.core.aside.budgets import Budget, Busy, OverBudget, Unwanted
+from apps.core.aside.priority import NICENESS, QUICK_CPU_SECONDS, giving_way
 from apps.core.aside.turns import Asker
 
 logger = logging.getLogger(__name__)
@@ -28,8 +29,6 @@ logger = logging.getLogger(__name__)
 T = TypeVar("T")
 MB = 2**20
 MOST_IDLE, MOST_GROWTH_MB = 3, 100
-NICENESS, SLOW_NICENESS, QUICK_CPU_SECONDS = 4, 16, 0.4
-"""Pages come before any of this work, and quick work before slow. A user whose last work was slow starts as slow."""
 WASTED_SECONDS = 0.25
 """Work that is no longer wanted after this long counts as slow."""
 KEPT_SECONDS = 1
@@ -57,8 +56,6 @@ class SideProcess:
 
 _forker: socket.socket | None = None
 _idle: list[SideProcess] = []
-_slow_users: set[tuple[int, Lane]] = set()
-"""Their last work in that lane was slow. The next may well use a process up, so it gets a new one."""
 
 
 def start(prepare: Callable[[], object]) -> None:
@@ -80,7 +77,8 @@ def call(work: Callable[[], T], budget: Budget, asker: Asker) -> T:
     A killed process cannot remove its temporary files, such as WeasyPrint's fonts, so they go in a folder of ours.
     """
     scratch = tempfile.TemporaryDirectory(prefix="rackstamp-aside-", ignore_cleanup_errors=True)
-    is_slow, is_fit, began = (asker.user.pk, budget.lane) in _slow_users, False, time.monotonic()
+    is_slow, is_fit, began = asker.was_slow(budget.lane), False, time.monotonic()
+    # The next work of a user whose last was slow may well use a process up, so it gets a new one.
     process = _new_process() if is_slow else _idle_process(asker.user.organization_id) or _new_process()
     try:
         process.connection.send((work, budget, is_slow, scratch.name))
@@ -98,13 +96,13 @@ def call(work: Callable[[], T], budget: Budget, asker: Asker) -> T:
         asker.note_waste(is_slow := True)
         raise OverBudget(budget) from None
     finally:
-        (_slow_users.add if is_slow else _slow_users.discard)((asker.user.pk, budget.lane))
         if is_fit and len(_idle) < MOST_IDLE:
             process.company, process.idle_since = asker.user.organization_id, time.monotonic()
             _idle.append(process)
         else:
             process.end()
         scratch.cleanup()
+        asker.note_speed(budget.lane, is_slow)
     if error:
         raise error
     return cast(T, result)
@@ -164,21 +162,15 @@ def _serve(connection: Connection, prepare: Callable[[], object]) -> None:
     prepare()
     connection.send(os.getpid())
     niceness, data_at_first, peak_at_first = os.nice(NICENESS), _data_bytes(), _peak_bytes()
-    signal.signal(signal.SIGVTALRM, lambda number, frame: _give_way())
     while True:
         work, budget, starts_slow, tempfile.tempdir = connection.recv()
-        if starts_slow:
-            _give_way()
         began = time.process_time()
-        result, error = _within(work, budget, data_at_first)
+        with giving_way(starts_slow):
+            result, error = _within(work, budget, data_at_first)
         is_fit = os.nice(0) == niceness and _peak_bytes() - peak_at_first < MOST_GROWTH_MB * MB
         is_fit &= not any(Path(tempfile.gettempdir()).iterdir())  # It may count on files that are about to go.
         connection.send((result, error, is_fit, time.process_time() - began > QUICK_CPU_SECONDS))
         del work, result, error
-
-
-def _give_way() -> None:
-    os.nice(max(SLOW_NICENESS - os.nice(0), 0))
 
 
 def _within(work: Callable[[], Any], budget: Budget, data_at_first: int | None) -> tuple[Any, Exception | None]:
@@ -186,7 +178,6 @@ def _within(work: Callable[[], Any], budget: Budget, data_at_first: int | None) 
     if data_at_first:
         most, wanted = resource.getrlimit(resource.RLIMIT_DATA)[1], data_at_first + budget.megabytes * MB
         resource.setrlimit(resource.RLIMIT_DATA, (wanted if most < 0 else min(wanted, most), most))
-    signal.setitimer(signal.ITIMER_VIRTUAL, QUICK_CPU_SECONDS)
     signal.setitimer(signal.ITIMER_PROF, budget.cpu_seconds)  # Its signal has no handler, so nothing can ignore it.
     try:
         return work(), None
@@ -197,7 +188,6 @@ def _within(work: Callable[[], Any], budget: Budget, data_at_first: int | None) 
         return None, error
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
 
 
 def _data_bytes() -> int | None:

@@ -8,7 +8,7 @@ import secrets
 import socket
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
@@ -52,13 +52,21 @@ class Asker:
 
     def note_waste(self, is_wasted: bool) -> None:
         """Remember whether the live verdict that this request asked for was slow, and then was never shown."""
-        if self.ticket and is_wasted:
-            self._waste_path().touch()
-        elif self.ticket:
-            self._waste_path().unlink(missing_ok=True)
+        if self.ticket:
+            _mark(self._waste_path(), is_wasted)
 
     def settle_seconds(self) -> float:
         return SETTLE_SECONDS if self.ticket and self._waste_path().exists() else 0
+
+    def note_speed(self, lane: Lane, is_slow: bool) -> None:
+        """Remember, for every web process, whether this user's last work in a lane was slow."""
+        _mark(self._slow_path(lane), is_slow)
+
+    def was_slow(self, lane: Lane) -> bool:
+        return self._slow_path(lane).exists()
+
+    def _slow_path(self, lane: Lane) -> Path:
+        return _folder() / f"slow-{lane.name}-{self.user.pk}"
 
     def _waste_path(self) -> Path:
         return _folder() / f"wasted-{self.user.pk}"
@@ -110,7 +118,8 @@ def _free_turn(asker: Asker, lane: Lane) -> ExitStack | None:
 
 
 def _wait(asker: Asker, budget: Budget, least_seconds: float) -> ExitStack:
-    lane, began, pause = budget.lane, time.monotonic(), FIRST_PAUSE_SECONDS
+    lane, began = budget.lane, time.monotonic()
+    pause = LONGEST_PAUSE_SECONDS if least_seconds else FIRST_PAUSE_SECONDS
     company = f"waiting-company-{asker.user.organization_id}"
     place = _lock_one_of_each([f"{company}-{lane.name}"]) or _lock_one_of_each(
         (f"{company}-{number}" for number in range(COMPANY_WAITING)),
@@ -151,6 +160,14 @@ def _folder() -> Path:
     if not folder.is_dir():
         folder.mkdir(exist_ok=True)
     return folder
+
+
+def _mark(path: Path, holds: bool) -> None:
+    with suppress(OSError):  # It is only a hint.
+        if holds:
+            path.touch()
+        else:
+            path.unlink()
 
 
 def _open_or_create(path: str, flags: int) -> int:
