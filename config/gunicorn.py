@@ -1,5 +1,6 @@
 """These are gunicorn's settings, for `gunicorn --config=python:config.gunicorn`."""
 
+import gc
 import os
 import sys
 from typing import Any
@@ -31,4 +32,5 @@ def post_fork(server: Any, worker: Any) -> None:
 
     die_with_parent()
     processes.start(die_with_parent)
+    gc.set_threshold(3_000, 10, 10)  # A worker's rare collections would each hold a page up for 30 ms.
     sys.setswitchinterval(0.0005)  # Otherwise a page waits 5 ms at each query while another thread reads a large form.

@@ -4,6 +4,7 @@ import errno
 import os
 import socket
 import sys
+from contextlib import suppress
 from functools import partial
 
 import django
@@ -12,7 +13,7 @@ from django.apps import apps
 from django.conf import settings
 from django.contrib.auth import get_user_model
 from django.core.management import call_command
-from django.db import connection, connections
+from django.db import Error, connection, connections
 from django.utils.module_loading import import_string
 
 from apps.core.storage.probe import check_folder, writing_to
@@ -26,6 +27,8 @@ HOST = "127.0.0.1"
 MIN_RUNS_TO_ANALYZE = 10_000
 BACKGROUND_NICENESS = 10
 """PDFs and imports give way to pages and live verdicts."""
+IMPORT_WORKERS = min(max(os.cpu_count() or 2, 2), 4)
+"""Each builds and keeps its own frames, so more of them than cores would only repeat that work."""
 
 
 def run(port: int, demo: bool) -> int:
@@ -49,7 +52,18 @@ def run(port: int, demo: bool) -> int:
         message = welcome(port)
         connections.close_all()
         import_string(settings.WSGI_APPLICATION)  # Loaded once here, for every fork.
-        return supervisor.supervise(children(listener), (partial(answers, port, "/health"), message))
+        try:
+            return supervisor.supervise(children(listener), (partial(answers, port, "/health"), message))
+        finally:
+            leave_one_file()
+
+
+def leave_one_file() -> None:
+    """SQLite moves its log into the database when the last connection closes, and a stopped process may not close."""
+    if connection.vendor == "sqlite":
+        with suppress(Error):
+            connection.ensure_connection()
+            connection.close()
 
 
 def check_data_directory() -> None:
@@ -90,7 +104,8 @@ def children(listener: socket.socket) -> list[Child]:
         Child("web", partial(gunicorn, listener)),
         *workers(["calc"], 1),
         *workers(["pdf"], 1, BACKGROUND_NICENESS),
-        *workers(["import", "lookup"], 4, BACKGROUND_NICENESS),
+        *workers(["import"], IMPORT_WORKERS, BACKGROUND_NICENESS),
+        *workers(["lookup"], 4, BACKGROUND_NICENESS),
         Child("beat", partial(current_app.start, ["--quiet", "beat"])),
     ]
 

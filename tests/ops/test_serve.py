@@ -11,6 +11,7 @@ from apps.accounts.demo import INSTALLER, create_demo_accounts
 from apps.ops import serve_command, supervisor
 from apps.ops.cli import main
 from tests.support.product import Product, is_alive
+from tests.support.visitor import Visitor
 from tests.support.waiting import wait_for
 
 SIGNALS = [signal.SIGINT, signal.SIGHUP]  # Every Product is stopped by SIGTERM.
@@ -32,11 +33,14 @@ def test_a_signal_leaves_no_process_behind(own_product, number):
         own_product.start()
     processes = own_product.processes()
     assert processes
+    Visitor(own_product.url).signed_up(f"{number.name}@example.com")
 
     own_product.process.send_signal(number)
     assert own_product.process.wait(60) == (-number if number == signal.SIGKILL else 0)
     wait_for(lambda: not any(map(is_alive, processes)))
     assert "Traceback" not in own_product.output()
+    if number != signal.SIGKILL:  # The database's one file then holds everything, for whoever copies it.
+        assert not list(own_product.data_dir.glob("*-wal"))
 
 
 def test_static_files_are_served_with_debug_off(product):
