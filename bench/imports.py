@@ -1,6 +1,7 @@
 """Ground-mount sites from a CSV: from its upload until every row is calculated and stored, through the real server."""
 
 import random
+import statistics
 import sys
 import time
 from pathlib import Path
@@ -11,6 +12,7 @@ from tests.support.product import Product
 from tests.support.visitor import Visitor
 from tests.support.waiting import wait_for
 
+ROUNDS = 3
 HEAD = "system,street,city,state,wind_speed_mph,exposure,ground_snow_psf,sds,total_modules,tilt_deg,post_height_ft"
 
 
@@ -48,9 +50,12 @@ def seconds_to_import(count: int, checkout: Path = ROOT) -> tuple[float, float]:
 
 def run() -> None:
     print("Imported ground-mount sites, read, calculated and stored")
-    (ours, our_cpu), (released, its_cpu) = seconds_to_import(1000), seconds_to_import(1000, released_checkout())
+    # They take turns, so that a busy spell on the machine slows both alike.
+    rounds = [(*seconds_to_import(1000), *seconds_to_import(1000, released_checkout())) for _ in range(ROUNDS)]
+    ours, our_cpu, released, its_cpu = map(statistics.median, zip(*rounds, strict=True))
     show("1,000", ours, "s", at_most=60)
     show("... against the last release", released / ours, "x", at_least=2)
+    show("... the same in the worst round", min(its / our for our, _, its, _ in rounds), "x")
     show("... the same by the server's CPU", its_cpu / our_cpu, "x")
 
 
