@@ -1,5 +1,6 @@
 """These views retry a calculation and serve the downloads of a Run."""
 
+from contextlib import AbstractContextManager, nullcontext
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -9,11 +10,18 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_GET, require_POST
 
 from apps.calc.report.export import model_csv, model_xlsx, parts_rows, rows_csv
+from apps.core import aside
 from apps.jobs.api import retry
 from apps.selections.models import Packet, Run, Selection
 from apps.selections.packets import mark_changed
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+LONG_REPORT_CHARACTERS = 300_000
+
+
+def turn_to_show(run: Run) -> AbstractContextManager[None]:
+    """A long Report's page takes a web thread a second or more, so one company may have only a few under way."""
+    return aside.turn(aside.PAGE) if len(run.report_json) > LONG_REPORT_CHARACTERS else nullcontext()
 
 
 @require_POST

@@ -18,6 +18,7 @@ from apps.reviews.status.packets import packet_status, review_status
 from apps.reviews.status.seals import seal_status
 from apps.selections import offers, site_values
 from apps.selections.models import Run, Selection
+from apps.selections.views import turn_to_show
 from apps.workspace import versions
 from apps.workspace.drafts import draft_context
 
@@ -39,6 +40,11 @@ def run(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _result(request: HttpRequest, run: Run) -> HttpResponse:
+    with turn_to_show(run):
+        return _result_page(request, run)
+
+
+def _result_page(request: HttpRequest, run: Run) -> HttpResponse:
     selection = run.selection
     is_newest, is_older = run.is_newest, run.is_of_an_older_engine
     status = packet_status(selection.packet)

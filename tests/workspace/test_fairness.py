@@ -119,6 +119,15 @@ def test_an_older_result_is_rechecked_aside_and_a_busy_moment_is_not_remembered(
     assert offers.offer_for(Run.unscoped.get()).report.status == "pass"
 
 
+def test_the_page_of_a_long_report_takes_a_turn_and_a_usual_one_does_not(signed_in, user, run_jobs, monkeypatch):
+    usual, long = (saved_input(user, given).get_absolute_url() for given in (house_input(), heavy_roof()))
+    run_jobs("calc")
+    cut(monkeypatch, "PAGE", patience_seconds=0)
+    with at_work(aside.PAGE, user.pk, user.organization_id):
+        assert [signed_in.get(page).status_code for page in (usual, long)] == [200, 429]
+    assert signed_in.get(long).status_code == 200
+
+
 def test_the_api_keeps_its_replies_whatever_the_live_budget(client, user, monkeypatch, calculates_nothing):
     expected = calculate(example()).model_dump_json()
     calculates_nothing()

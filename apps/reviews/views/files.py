@@ -17,16 +17,16 @@ from apps.reviews.signing_methods import SigningMethod
 from apps.reviews.views.review import visible_review
 from apps.selections import attached
 from apps.selections.upload_views import upload_response
-from apps.selections.views import model_response
+from apps.selections.views import model_response, turn_to_show
 
 
 @require_GET
 def working(request: HttpRequest, pk: UUID) -> HttpResponse:
     review = visible_review(request, pk)
     structure = _structure(request, review)
-    return render(
-        request, "reviews/working.html", {"review": review, "structure": structure, "report": structure.run.report}
-    )
+    with turn_to_show(structure.run):
+        context = {"review": review, "structure": structure, "report": structure.run.report}
+        return render(request, "reviews/working.html", context)
 
 
 @require_GET
