@@ -161,7 +161,8 @@ if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA mmap_size=2000000000;",
+        # The log grows during a long read, such as an export, and would otherwise keep that size.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=16000000; PRAGMA mmap_size=2000000000;",
     }
 else:
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)

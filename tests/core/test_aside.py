@@ -1,5 +1,6 @@
 """A request's costly work takes its turn, keeps to a budget, and is stopped when no one wants it."""
 
+import hashlib
 import os
 import socket
 import sys
@@ -36,9 +37,17 @@ def spin_until_slowed():
 
 
 def spin_until_off_a_core(cores):
-    while (own := os.sched_getaffinity(0)) == cores:
+    while (own := os.sched_getaffinity(0)) == cores and len(cores) > 1:
         assert os.nice(0) < priority.SLOW_NICENESS
     return os.getpid(), own
+
+
+def niceness_after_one_long_call():
+    rounds, began = 10_000, time.process_time()
+    hashlib.pbkdf2_hmac("sha256", b"", b"", rounds)
+    each = (time.process_time() - began) / rounds
+    hashlib.pbkdf2_hmac("sha256", b"", b"", int(4 * priority.QUICK_CPU_SECONDS / each))
+    return os.nice(0)
 
 
 def cores_once_slowed():
@@ -115,18 +124,23 @@ def test_a_user_whose_work_was_slow_leaves_the_warm_processes_to_others():
             assert aside.run(aside.LIVE, os.getpid) == warm
 
 
+def test_work_that_was_slow_inside_one_call_is_slowed_as_it_returns():
+    with asking():
+        assert aside.run(aside.PAGE, niceness_after_one_long_call) >= priority.SLOW_NICENESS
+
+
 def test_every_web_process_knows_whose_work_was_slow(settings):
     with asking(1):
         aside.run(aside.PAGE, spin_until_slowed)
     assert [path.name for path in (settings.DATA_DIR / "turns").glob("slow-*")] == ["slow-pages-1"]
 
 
-@pytest.mark.skipif(sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="It has no core to leave.")
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux lets a process choose its cores.")
 def test_work_that_is_not_brief_leaves_a_core_free_until_it_ends_or_is_slowed():
     cores = os.sched_getaffinity(0)
     with asking():
         pid, own = aside.run(aside.PAGE, spin_until_off_a_core, cores)
-        assert len(cores - own) == 1
+        assert len(own) == max(len(cores) - 1, 1)
         assert (aside.run(aside.PAGE, os.getpid), aside.run(aside.PAGE, os.sched_getaffinity, 0)) == (pid, cores)
         assert aside.run(aside.PAGE, cores_once_slowed) == cores
 

@@ -17,6 +17,13 @@ from tests.support.waiting import wait_for
 SIGNALS = [signal.SIGINT, signal.SIGHUP]  # Every Product is stopped by SIGTERM.
 if sys.platform == "linux":
     SIGNALS.append(signal.SIGKILL)
+GROW_THE_LOG = """
+import os
+from django.db import connection
+for statement in ("CREATE TABLE large AS SELECT zeroblob(30000000)", "CREATE TABLE small (a)"):
+    connection.cursor().execute(statement)
+    print(os.path.getsize(f"{connection.settings_dict['NAME']}-wal"))
+"""
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +48,11 @@ def test_a_signal_leaves_no_process_behind(own_product, number):
     assert "Traceback" not in own_product.output()
     if number != signal.SIGKILL:  # The database's one file then holds everything, for whoever copies it.
         assert not list(own_product.data_dir.glob("*-wal"))
+
+
+def test_the_databases_log_gives_back_what_it_grew_by():
+    sizes = Product(env={"DATABASE_URL": ""}).shell(GROW_THE_LOG).split()
+    assert [int(size) > 20_000_000 for size in sizes] == [True, False]
 
 
 def test_static_files_are_served_with_debug_off(product):

@@ -6,6 +6,7 @@ Niceness cannot be taken back, so a process that has been slowed is not used aga
 import os
 import signal
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -17,10 +18,13 @@ BRIEF_CPU_SECONDS, QUICK_CPU_SECONDS = 0.1, 0.4
 @contextmanager
 def giving_way(starts_slow: bool) -> Iterator[None]:
     cores = os.sched_getaffinity(0) if sys.platform == "linux" else set()
+    slow_from = time.process_time() + QUICK_CPU_SECONDS
 
     def leave_a_core(*signaled: object) -> None:
         _run_on(cores - {min(cores, default=0)})
         signal.signal(signal.SIGVTALRM, slow_down)
+        if time.process_time() > slow_from:  # Both signals came during one call into C, and were heard as one.
+            slow_down()
 
     def slow_down(*signaled: object) -> None:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
